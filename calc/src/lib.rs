@@ -1,0 +1,1 @@
+//! A calculator whose every printed digit is right, and its library.

@@ -1,0 +1,1 @@
+//! A Lua 5.4 front end.

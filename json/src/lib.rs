@@ -1,0 +1,1 @@
+//! A JSON checker, formatter and repairer, and its library.

@@ -1,0 +1,1 @@
+//! Any logos lexer as input for tandem-parser.

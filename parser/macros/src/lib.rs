@@ -1,0 +1,13 @@
+//! The macros of `tandem-parser`, which re-exports and documents them.
+
+mod elem;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_derive(Elem, attributes(elem))]
+pub fn derive_elem(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    elem::expand(&input).unwrap_or_else(syn::Error::into_compile_error).into()
+}
