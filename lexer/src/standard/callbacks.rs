@@ -1,0 +1,124 @@
+//! What logos calls once the first bytes of a token have told it which sort this is.
+
+use logos::{FilterResult, Lexer};
+use memchr::{memchr2, memmem};
+
+use super::{Token, number, string};
+
+type Lex<'s> = Lexer<'s, Token>;
+
+/// The source from the start of the current token.
+#[inline(always)]
+fn ahead<'s>(lexer: &Lex<'s>) -> &'s [u8] {
+    &lexer.source().as_bytes()[lexer.span().start..]
+}
+
+/// Makes the current token `length` bytes long.
+#[inline(always)]
+fn finish(lexer: &mut Lex<'_>, (token, length): (Token, usize)) -> Token {
+    let matched = lexer.span();
+    lexer.bump(matched.start + length - matched.end);
+    token
+}
+
+#[inline(always)]
+pub fn number(lexer: &mut Lex<'_>) -> Token {
+    finish(lexer, number::scan(ahead(lexer), 0))
+}
+
+#[inline(always)]
+pub fn minus(lexer: &mut Lex<'_>) -> Token {
+    match ahead(lexer) {
+        text @ ([_, b'0'..=b'9', ..] | [_, b'.', b'0'..=b'9', ..])
+            if lexer.extras.signed_numbers =>
+        {
+            finish(lexer, number::scan(text, 1))
+        }
+        _ => Token::Minus,
+    }
+}
+
+#[inline(always)]
+pub fn double_quoted(lexer: &mut Lex<'_>) -> Token {
+    finish(lexer, string::scan_double_quoted(ahead(lexer)))
+}
+
+#[cold]
+pub fn other_quoted(lexer: &mut Lex<'_>) -> Token {
+    finish(lexer, string::scan_other_quoted(&lexer.source()[lexer.span().start..]))
+}
+
+#[inline(never)]
+pub fn word(lexer: &mut Lex<'_>) -> Token {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(|letter| !continues_word(letter)).unwrap_or(rest.len()));
+    match lexer.slice() {
+        "true" => Token::True,
+        "false" => Token::False,
+        "null" => Token::Null,
+        word if lexer.extras.reserved.contains(&word) => Token::Reserved,
+        _ => Token::Ident,
+    }
+}
+
+#[inline]
+fn continues_word(letter: char) -> bool {
+    if letter.is_ascii() {
+        letter.is_ascii_alphanumeric() || matches!(letter, '_' | '$')
+    } else {
+        // Unicode lets a name hold a middle dot, which would make one name of `a·b`.
+        letter != '·' && unicode_ident::is_xid_continue(letter)
+    }
+}
+
+#[cold]
+pub fn beyond_ascii(lexer: &mut Lex<'_>) -> FilterResult<Token, ()> {
+    let options = lexer.extras;
+    let Some(first) = lexer.slice().chars().next() else { return FilterResult::Error(()) };
+    FilterResult::Emit(match first {
+        '−' if options.math_signs => Token::Minus,
+        '×' | '·' | '⋅' if options.math_signs => Token::Star,
+        '÷' if options.math_signs => Token::Slash,
+        '≤' if options.math_signs => Token::LessEquals,
+        '≥' if options.math_signs => Token::GreaterEquals,
+        '≠' if options.math_signs => Token::BangEquals,
+        _ if options.unicode_spaces && first.is_whitespace() => return FilterResult::Skip,
+        _ if !string::closers(first).is_empty() => other_quoted(lexer),
+        _ if unicode_ident::is_xid_start(first) => word(lexer),
+        _ => return FilterResult::Error(()),
+    })
+}
+
+#[cold]
+pub fn page_break(lexer: &mut Lex<'_>) -> Result<(), ()> {
+    if lexer.extras.unicode_spaces { Ok(()) } else { Err(()) }
+}
+
+#[inline(never)]
+pub fn slash(lexer: &mut Lex<'_>) -> Token {
+    match ahead(lexer).strip_prefix(b"/*") {
+        Some(body) if lexer.extras.slash_comments => match memmem::find(body, b"*/") {
+            Some(length) => finish(lexer, (Token::BlockComment, length + "/**/".len())),
+            None => finish(lexer, (Token::UnclosedComment, body.len() + "/*".len())),
+        },
+        _ => Token::Slash,
+    }
+}
+
+pub fn two_slashes(lexer: &mut Lex<'_>) -> Token {
+    if lexer.extras.slash_comments {
+        to_line_end(lexer, Token::LineComment)
+    } else {
+        Token::SlashSlash
+    }
+}
+
+pub fn hash(lexer: &mut Lex<'_>) -> Token {
+    if lexer.extras.hash_comments { to_line_end(lexer, Token::HashComment) } else { Token::Hash }
+}
+
+#[inline(never)]
+fn to_line_end(lexer: &mut Lex<'_>, comment: Token) -> Token {
+    let text = ahead(lexer);
+    finish(lexer, (comment, memchr2(b'\n', b'\r', text).unwrap_or(text.len())))
+}
