@@ -2,6 +2,7 @@
 
 mod error;
 mod input;
+pub mod report;
 mod span;
 
 pub use error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
