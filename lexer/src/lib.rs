@@ -1,5 +1,6 @@
 //! Any logos lexer as input for tandem-parser.
 
+pub mod decode;
 mod lex;
 pub mod standard;
 
