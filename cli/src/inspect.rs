@@ -1,0 +1,98 @@
+//! The flags that show how a command reads its input.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use tandem_parser::report::{SourceFile, printable};
+use tandem_parser::{Elem, Source, Span, Tokens, quote};
+
+use crate::{Console, Stop};
+
+/// The flags `--show` and `--grammar`, to flatten into a command's own.
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
+#[command(about = None, long_about = None)]
+#[non_exhaustive]
+pub struct Inspect {
+    /// Print how the input is read, in place of the usual result
+    #[arg(long, global = true, value_name = "WHAT", display_order = 800)]
+    pub show: Option<Show>,
+
+    /// Print the grammar, as text or as railroad diagrams
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        conflicts_with = "show",
+        display_order = 801
+    )]
+    pub grammar: Option<GrammarFormat>,
+}
+
+/// What [`Console::show`] prints.
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Show {
+    /// Each token, with its place
+    Tokens,
+    /// Each rule that was entered, and what it consumed
+    Trace,
+    /// The syntax tree, comments and spaces included
+    Tree,
+}
+
+/// What [`Console::grammar`] prints.
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GrammarFormat {
+    /// One production for each rule
+    Ebnf,
+    /// Railroad diagrams, as one picture
+    Svg,
+}
+
+impl Console {
+    /// Prints how `tokens`, which lie in `file`, are read by `runner`, and reports any errors.
+    pub fn show<E: Elem, Runner>(
+        &mut self,
+        what: Show,
+        file: &SourceFile<'_>,
+        tokens: &Tokens<'_, E>,
+        _runner: Runner,
+    ) -> Result<(), Stop> {
+        match what {
+            Show::Tokens => self.show_tokens(file, tokens),
+            Show::Trace | Show::Tree => Err(self.fail("this view is not available yet")),
+        }
+    }
+
+    /// Prints a grammar.
+    pub fn grammar<Grammar>(
+        &mut self,
+        _format: GrammarFormat,
+        _grammar: &Grammar,
+    ) -> Result<(), Stop> {
+        Err(self.fail("this view is not available yet"))
+    }
+
+    fn show_tokens<E: Elem>(
+        &mut self,
+        file: &SourceFile<'_>,
+        tokens: &Tokens<'_, E>,
+    ) -> Result<(), Stop> {
+        let seen = tokens.iter().map(|(token, span)| (span, token.name()));
+        let aside = tokens.trivia().iter().map(|it| (it.span, E::kind_name(it.kind as usize)));
+        let invalid = tokens.invalid().iter().map(|it| (it.span, "no token".into()));
+        let mut rows: Vec<(Span, _)> = seen.chain(aside).chain(invalid).collect();
+        rows.sort_by_key(|(span, _)| span.start());
+        for (span, name) in rows {
+            let place = file.position(span.start()).to_string();
+            let (name, text) = (printable(&name), quote(tokens.source().part(span).bytes()));
+            if name == text {
+                writeln!(self, "{place:<8} {text}")?;
+            } else {
+                writeln!(self, "{place:<8} {text:<16} {name}")?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! Standard output and standard error, shared with the progress line.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::progress::Counts;
+
+const ERASE_LINE: &str = "\r\x1b[K";
+
+/// Something to write.
+#[derive(Debug)]
+pub(crate) enum Output {
+    Results(Vec<u8>),
+    Message(String),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Streams {
+    pub counts: Counts,
+    last_line: Mutex<LastLine>,
+}
+
+/// What the terminal's last line holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum LastLine {
+    #[default]
+    Empty,
+    Progress,
+    /// Results, which progress must not overwrite.
+    Unfinished,
+}
+
+impl Streams {
+    pub fn write(&self, output: &Output) -> io::Result<()> {
+        let mut last_line = self.last_line();
+        match output {
+            Output::Message(message) => {
+                erase(&mut last_line);
+                io::stderr().write_all(message.as_bytes())
+            }
+            Output::Results(bytes) => {
+                let mut stdout = io::stdout().lock();
+                if self.counts.is_watched() && stdout.is_terminal() {
+                    erase(&mut last_line);
+                    let is_finished = bytes.ends_with(b"\n");
+                    *last_line = if is_finished { LastLine::Empty } else { LastLine::Unfinished };
+                }
+                stdout.write_all(bytes)?;
+                stdout.flush()
+            }
+        }
+    }
+
+    pub fn draw_progress(&self, text: &str) {
+        let mut last_line = self.last_line();
+        if *last_line != LastLine::Unfinished {
+            // Progress is a courtesy: the work goes on if it cannot be shown.
+            let _ = io::stderr().write_all(format!("{ERASE_LINE}{text}").as_bytes());
+            *last_line = LastLine::Progress;
+        }
+    }
+
+    pub fn erase_progress(&self) {
+        erase(&mut self.last_line());
+    }
+
+    fn last_line(&self) -> MutexGuard<'_, LastLine> {
+        self.last_line.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn erase(last_line: &mut LastLine) {
+    if *last_line == LastLine::Progress {
+        let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
+        *last_line = LastLine::Empty;
+    }
+}
