@@ -110,7 +110,7 @@ impl Console {
     pub(crate) fn fail_to_read(&mut self, input: &Input, error: &io::Error) -> Stop {
         let message = format!("cannot read {}: {}", input.name, reason(error));
         match error.kind() {
-            ErrorKind::FileTooLarge => self.reject(message),
+            ErrorKind::FileTooLarge | ErrorKind::InvalidData => self.reject(message),
             _ => self.fail(message),
         }
     }

@@ -18,6 +18,8 @@
 mod form;
 mod reader;
 mod refusal;
+#[cfg(test)]
+mod tests;
 mod utf16;
 
 use std::borrow::Cow;

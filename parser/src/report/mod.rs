@@ -7,6 +7,8 @@ mod diagnostic;
 mod excerpt;
 mod line_index;
 mod source_file;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::fmt::{self, Display, Formatter};
