@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::mem;
+use std::ops::Range;
 
 use logos::{Lexer, Logos};
 use tandem_parser::{Elem, MAX_SOURCE_LEN, Source, Span, Tokens};
@@ -55,14 +56,30 @@ pub fn lex_into<'s, T: Lexable<'s>>(tokens: &mut Tokens<'s, T>, extras: T::Extra
         return extras;
     }
     let mut lexer = Lexer::<T>::with_extras(tokens.source(), extras);
-    while let Some(outcome) = lexer.next() {
-        let span = Span::from(lexer.span());
-        match outcome {
-            Ok(token) => tokens.push(token, span),
-            Err(error) => tokens.push_invalid(span, error.message()),
-        }
-    }
+    while push_next(tokens, &mut lexer) {}
     lexer.extras
+}
+
+/// Adds the lexer's next token or invalid text, and says whether there was any.
+#[inline(always)]
+pub(crate) fn push_next<'s, T: Lexable<'s>>(
+    tokens: &mut Tokens<'s, T>,
+    lexer: &mut Lexer<'s, T>,
+) -> bool {
+    match lexer.next() {
+        Some(Ok(token)) => tokens.push(token, span_of(lexer)),
+        Some(Err(error)) => tokens.push_invalid(span_of(lexer), error.message()),
+        None => return false,
+    }
+    true
+}
+
+#[inline(always)]
+fn span_of<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> Span {
+    let Range { start, end } = lexer.span();
+    // `min` changes nothing, but it keeps the compiler from reading both offsets with one wide
+    // load, which stalls on the two narrow stores that logos has just made.
+    Span::new(start.min(end), end)
 }
 
 /// An empty buffer with room for the tokens that such a source is likely to have.

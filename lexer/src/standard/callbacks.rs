@@ -40,7 +40,7 @@ pub fn minus(lexer: &mut Lex<'_>) -> Token {
 
 #[inline(always)]
 pub fn double_quoted(lexer: &mut Lex<'_>) -> Token {
-    finish(lexer, string::scan_double_quoted(ahead(lexer)))
+    finish(lexer, string::scan_double_quoted(ahead(lexer), 0))
 }
 
 #[cold]

@@ -13,13 +13,14 @@
 //! ```
 
 mod callbacks;
+mod fast_lane;
 mod number;
 mod string;
 mod token;
 mod unescape;
 mod words;
 
-use tandem_parser::Tokens;
+use tandem_parser::{MAX_SOURCE_LEN, Tokens};
 
 pub use token::Token;
 pub use unescape::{StringFault, StringFaultKind, unescape, unescape_lossy};
@@ -93,6 +94,8 @@ impl Lexicon {
 
     /// Lexes the source of an empty buffer into it, as [`lex_into`](crate::lex_into) does.
     pub fn lex_into(self, tokens: &mut Tokens<'_, Token>) {
-        crate::lex_into(tokens, self);
+        if tokens.source().len() <= MAX_SOURCE_LEN {
+            fast_lane::lex_into(tokens, self);
+        }
     }
 }

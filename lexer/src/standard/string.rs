@@ -3,10 +3,10 @@
 use super::Token;
 use super::words::skip_string_text;
 
-/// The kind and the length of the string that starts `text` with a `"`.
+/// The kind and the end of the string whose `"` is at `start`.
 #[inline(always)]
-pub fn scan_double_quoted(text: &[u8]) -> (Token, usize) {
-    let stop = skip_string_text(text, 1);
+pub fn scan_double_quoted(text: &[u8], start: usize) -> (Token, usize) {
+    let stop = skip_string_text(text, start + 1);
     match text.get(stop) {
         Some(b'"') => (Token::PlainString, stop + 1),
         _ => scan_escapes(text, stop),

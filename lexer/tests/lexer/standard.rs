@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use logos::Logos;
+use tandem_lexer::lex_with;
 use tandem_lexer::standard::Lexicon;
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::Elem;
@@ -146,5 +147,24 @@ fn nothing_but_whitespace_is_lost() {
         let source = jumble(&mut rng, &pieces, 12);
         assert_eq!(gaps(&PLAIN.lex(&source)).trim_matches([' ', '\t', '\r', '\n']), "");
         assert_eq!(gaps(&ALL.lex(&source)).trim(), "");
+    }
+}
+
+#[test]
+fn the_fast_lane_agrees_with_logos_alone() {
+    let mut rng = Rng::with_seed(5);
+    let printable: Vec<String> = (' '..='~').map(String::from).collect();
+    let mut pieces: Vec<&str> = printable.iter().map(String::as_str).collect();
+    for _ in 0..4 {
+        pieces.extend(["true", "false", "null", "\"", "-", "*", "/", ".", "1", ",", ": ", " "]);
+        pieces.extend(["\n        ", "\t", "\r", "\x0C", "é"]);
+    }
+    for _ in 0..20_000 {
+        let source = jumble(&mut rng, &pieces, 12);
+        for lexicon in [PLAIN, ALL] {
+            let (fast, alone) = (lexicon.lex(&source), lex_with::<Token>(&source, lexicon));
+            assert!(fast.iter().eq(alone.iter()), "{source:?}");
+            assert_eq!((fast.trivia(), fast.invalid()), (alone.trivia(), alone.invalid()));
+        }
     }
 }
