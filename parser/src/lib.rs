@@ -1,14 +1,114 @@
 //! Parser combinators over any token type.
+//!
+//! A grammar is a set of [`#[rule]`](macro@rule) functions. It runs as fast as hand-written
+//! descent, and it can describe itself, which is where left recursion, error recovery and the
+//! [`grammar`] tools come from.
+//!
+//! ```
+//! use tandem_parser::prelude::*;
+//!
+//! #[rule]
+//! fn difference<'s>() -> impl Parser<'s, char, i64> {
+//!     choice(((difference(), '-', number()).map(|(left, _, right)| left - right), number()))
+//! }
+//!
+//! #[rule]
+//! fn number<'s>() -> impl Parser<'s, char, i64> {
+//!     one_of('0'..='9').repeated(1..).text().try_map(str::parse).label("a number")
+//! }
+//!
+//! assert_eq!(difference().parse("10-3-2").value, Some(5));
+//! assert_eq!(difference().parse("10-x").errors[0].to_string(), "expected a number, found `x`");
+//! ```
 
+// The macros' expansions name this crate, also inside it.
+extern crate self as tandem_parser;
+
+mod careful;
+pub mod combinator;
 mod error;
+pub mod grammar;
 mod input;
 pub mod report;
+mod rule;
+mod run;
 mod span;
 
+pub use careful::Trace;
+pub use combinator::verbs::*;
+#[doc(no_inline)]
+pub use combinator::{Application, Boxed, Match};
 pub use error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
-pub use input::{Elem, Invalid, Source, Tokens, Trivia};
+#[doc(no_inline)]
+pub use grammar::{Fixity, Grammar};
+pub use input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
+pub use rule::{RuleSet, RuntimeRule};
+pub use run::{Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, State, Step};
 pub use span::{MAX_SOURCE_LEN, Span};
+
+/// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
+///
+/// A variant with a payload gets a function, named in snake case, that parses it and gives the
+/// payload. The source is `str`, unless the enum says `#[elem(bytes)]` or `#[logos(utf8 = false)]`.
+///
+/// | `#[elem(…)]` on a variant | meaning |
+/// | --- | --- |
+/// | `name = "a number"` | what messages call it; by default its spelling, or its name in words |
+/// | `spelling = "+"` | the one way to write it; by default that of logos's `#[token]` |
+/// | `placeholder = "0"` | the text of one that a repair made up |
+/// | `example = Token::Number(0)` | the one that a repair makes up; by default its payload is `Default` |
+/// | `cost = 3` | how unwilling a repair is to insert or delete it; by default 1 |
+/// | `trivia` | a lexer keeps it aside, as a comment |
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// #[derive(Elem, Clone, PartialEq)]
+/// enum Token {
+///     #[elem(spelling = "+")]
+///     Plus,
+///     #[elem(name = "a number")]
+///     Number(i64),
+/// }
+///
+/// let sum = (Token::number(), Token::Plus, Token::number()).map(|(a, _, b)| a + b);
+/// assert_eq!(sum.parse(&[Token::Number(1), Token::Plus, Token::Number(2)]).value, Some(3));
+/// ```
 pub use tandem_macros::Elem;
+
+/// Turns a function that builds a parser into a named rule.
+///
+/// A rule may call itself and others, on the left too. Its name serves traces, trees and
+/// exports. It returns `impl Parser<'s, Token, Output>`, with a state as a further argument if
+/// it has one. It may take arguments, which are cloned at each run. `#[rule(memo)]` memoises it.
+///
+/// The body runs each time the rule does, and the optimiser removes that work; so build what
+/// allocates, such as a regular expression or a boxed parser, once, and use it by reference.
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// #[rule]
+/// fn list<'s, O>(item: impl Parser<'s, char, O>) -> impl Parser<'s, char, Vec<O>> {
+///     item.sep_by(',').between('[', ']')
+/// }
+///
+/// #[rule]
+/// fn leaves<'s>() -> impl Parser<'s, char, usize> {
+///     choice(('x'.to(1), list(leaves()).map(|counts| counts.iter().sum())))
+/// }
+///
+/// assert_eq!(leaves().parse("[x,[x,x],[]]").value, Some(3));
+/// ```
+pub use tandem_macros::rule;
+
+/// All that a grammar needs.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::combinator::verbs::*;
+    #[doc(no_inline)]
+    pub use crate::{Elem, Error, Parsed, Parser, Span, State, rule};
+}
 
 #[doc(hidden)]
 #[path = "macro_support.rs"]

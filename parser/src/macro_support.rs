@@ -1,6 +1,11 @@
 //! What the macros' expansions name. None of it is public API.
 
+use std::fmt::Debug;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::marker::PhantomData;
+
+pub use crate::rule::{Named, Rule, RuleInfo, RuleKey, SelfCall};
+pub use crate::run::{Run, Shape, Visitor};
 
 /// Finds a payload's default, if it has one: method lookup prefers [`HasDefault`].
 pub struct Payload<T>(PhantomData<T>);
@@ -26,3 +31,27 @@ pub trait LacksDefault<T> {
 }
 
 impl<T> LacksDefault<T> for &Payload<T> {}
+
+/// Finds a key for a rule's arguments, if they can give one: method lookup prefers [`HasKey`].
+pub struct Arguments<'a, A>(pub &'a A, pub &'static str);
+
+pub trait HasKey {
+    fn key(&self) -> Option<RuleKey>;
+}
+
+impl<A: Debug + Hash> HasKey for Arguments<'_, A> {
+    fn key(&self) -> Option<RuleKey> {
+        let tuple = format!("{:?}", self.0);
+        let arguments = tuple[1..tuple.len() - 1].trim_end_matches(',').to_owned();
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(self.0);
+        Some(RuleKey { type_name: self.1, arguments, hash })
+    }
+}
+
+pub trait LacksKey {
+    fn key(&self) -> Option<RuleKey> {
+        None
+    }
+}
+
+impl<A> LacksKey for &Arguments<'_, A> {}

@@ -1,6 +1,7 @@
 //! The macros of `tandem-parser`, which re-exports and documents them.
 
 mod elem;
+mod rule;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -10,4 +11,14 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_elem(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     elem::expand(&input).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_attribute]
+pub fn rule(settings: TokenStream, function: TokenStream) -> TokenStream {
+    rule::expand(settings.into(), function.clone().into()).map_or_else(
+        // Keeping the function spares the user an error at each call to it.
+        |error| [error.into_compile_error().into(), function].into_iter().collect(),
+        TokenStream::from,
+    )
 }

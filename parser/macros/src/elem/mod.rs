@@ -3,7 +3,7 @@
 mod variant;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
 use variant::Variant;
@@ -14,7 +14,46 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
         return Err(Error::new_spanned(&input.ident, message));
     };
     let variants: Vec<Variant> = data.variants.iter().map(Variant::read).collect::<Result<_>>()?;
-    elem_impl(input, &variants)
+    let (elem, parsers) = (elem_impl(input, &variants)?, parsers(input, &variants));
+    Ok(quote!(#elem #parsers))
+}
+
+/// Makes each value a parser, and writes an extractor for each variant with a payload.
+fn parsers(input: &DeriveInput, variants: &[Variant]) -> TokenStream {
+    let (ident, visibility) = (&input.ident, &input.vis);
+    let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    let parameter_list = input.generics.params.iter();
+    let with_payload = variants.iter().enumerate().filter(|(_, it)| !it.fields.is_empty());
+    let extractors = with_payload.map(|(kind, Variant { ident: variant, fields, .. })| {
+        let name = match variant::words(variant, '_').as_str() {
+            reserved @ ("self" | "super" | "crate") => format_ident!("{reserved}_"),
+            name => format_ident!("r#{name}", span = variant.span()),
+        };
+        let doc = format!("A parser of `{variant}` that gives its payload.");
+        let members = fields.members();
+        let types = fields.iter().map(|field| &field.ty);
+        let values: Vec<_> = (0..fields.len()).map(|index| format_ident!("value{index}")).collect();
+        quote! {
+            #[doc = #doc]
+            #[inline]
+            #visibility fn #name() -> ::tandem_parser::combinator::Extract<Self, (#(#types),*)> {
+                ::tandem_parser::combinator::Extract::new(#kind, |element| match element {
+                    Self::#variant { #(#members: #values),* } => {
+                        ::core::option::Option::Some((#(::core::clone::Clone::clone(#values)),*))
+                    }
+                    _ => ::core::option::Option::None,
+                })
+            }
+        }
+    });
+    quote! {
+        ::tandem_parser::__element_is_parser!([#(#parameter_list,)*] #ident #arguments [#bounds]);
+
+        #[allow(dead_code, unused_parens, unreachable_patterns, clippy::all)]
+        impl #parameters #ident #arguments #bounds {
+            #(#extractors)*
+        }
+    }
 }
 
 fn elem_impl(input: &DeriveInput, variants: &[Variant]) -> Result<TokenStream> {

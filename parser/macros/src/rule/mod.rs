@@ -1,0 +1,135 @@
+//! `#[rule]`.
+
+mod self_calls;
+mod signature;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse::Parser;
+use syn::{Error, GenericParam, Ident, ItemFn, Result, Type, TypeParamBound, parse_quote};
+
+use signature::RuleSignature;
+
+pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStream> {
+    let mut memo = false;
+    let read_setting = syn::meta::parser(|meta| {
+        memo = meta.path.is_ident("memo");
+        if memo { Ok(()) } else { Err(meta.error("expected `memo`")) }
+    });
+    read_setting.parse2(settings)?;
+
+    let ItemFn { attrs, vis, sig, mut block } = syn::parse2(function)?;
+    let signature = RuleSignature::read(&sig)?;
+    let (ident, is_cached) = (&sig.ident, signature.is_cached());
+    if memo && !is_cached {
+        return Err(Error::new_spanned(
+            &sig,
+            "a rule with arguments or type parameters cannot be memoised",
+        ));
+    }
+    let this = Ident::new("this", Span::mixed_site());
+    let calls_itself = is_cached && self_calls::bind(&mut block, ident, &this);
+
+    let RuleSignature { mut generics, patterns, types, returned, source, elem, output, state } =
+        signature;
+    let mut generic_arguments: Vec<&Type> = types.iter().collect();
+    generic_arguments
+        .retain(|it| generics.type_params().any(|name| signature::is_named(it, &name.ident)));
+    for argument in generic_arguments {
+        generics.make_where_clause().predicates.push(parse_quote!(#argument: ::core::clone::Clone));
+    }
+    let (parameters, _, bounds) = generics.split_for_impl();
+    let names: Vec<Ident> = patterns.iter().enumerate().map(argument_name).collect();
+    let (declaration, captures) = (declaration(&generics), captures(&generics));
+    let copies =
+        if types.is_empty() { quote!(::core::marker::Copy) } else { quote!(::core::clone::Clone) };
+    let returned =
+        returned.bounds.iter().filter(|it| !matches!(it, TypeParamBound::PreciseCapture(_)));
+    let parser_bound = returned.clone().filter(|it| is_parser_bound(it));
+
+    let private = quote!(::tandem_parser::__private);
+    let name = ident.to_string();
+    let name = name.trim_start_matches("r#");
+    // With the span of the rule's name, the record learns the rule's place in the source.
+    let info = quote_spanned! {ident.span()=>
+        ::tandem_parser::__private::RuleInfo::new(::std::borrow::Cow::Borrowed(#name), #memo, #is_cached)
+    };
+    let key = (!is_cached).then(|| {
+        quote! {
+            fn key(arguments: &Self::Arguments) -> ::core::option::Option<#private::RuleKey> {
+                #[allow(unused_imports)]
+                use #private::{HasKey as _, LacksKey as _};
+                (&#private::Arguments(arguments, ::core::any::type_name::<Self>())).key()
+            }
+        }
+    });
+
+    Ok(quote! {
+        #(#attrs)*
+        #[inline]
+        #vis fn #ident #parameters(#(#names: #types),*)
+            -> impl #(#returned +)* #copies + use<#(#captures),*>
+        #bounds
+        {
+            struct __Rule #declaration;
+
+            impl #parameters #private::Rule<#source> for __Rule<#(#captures),*> #bounds {
+                type Elem = #elem;
+                type Output = #output;
+                type State = #state;
+                type Arguments = (#(#types,)*);
+                const CALLS_ITSELF: bool = #calls_itself;
+
+                #[inline]
+                fn info() -> &'static #private::RuleInfo {
+                    static INFO: #private::RuleInfo = #info;
+                    &INFO
+                }
+
+                #key
+
+                #[inline]
+                fn body<'__this>(
+                    (#(#patterns,)*): Self::Arguments,
+                    #[allow(unused_variables)]
+                    #this: #private::SelfCall<'__this, Self, Self::Arguments, Self::Output>,
+                ) -> impl #(#parser_bound)+* #block
+            }
+
+            #private::Named::<__Rule<#(#captures),*>, (#(#types,)*)>::new((#(#names,)*))
+        }
+    })
+}
+
+fn is_parser_bound(bound: &TypeParamBound) -> bool {
+    signature::last_segment(bound).is_some_and(|segment| segment.ident == "Parser")
+}
+
+/// The argument's own name where it has one, for the documentation.
+fn argument_name((index, pattern): (usize, &syn::Pat)) -> Ident {
+    match pattern {
+        syn::Pat::Ident(named) => named.ident.clone(),
+        _ => format_ident!("argument{index}"),
+    }
+}
+
+/// The parameters of the type that stands for the rule, without bounds, and a field that uses them.
+fn declaration(generics: &syn::Generics) -> TokenStream {
+    let parameters = generics.params.iter().zip(captures(generics)).map(|pair| match pair {
+        (GenericParam::Const(syn::ConstParam { ty, .. }), name) => quote!(const #name: #ty),
+        (GenericParam::Type(_), name) => quote!(#name: ?Sized),
+        (GenericParam::Lifetime(_), name) => name,
+    });
+    let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
+    let types = generics.type_params().map(|it| &it.ident);
+    quote!(<#(#parameters),*>(::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>))
+}
+
+fn captures(generics: &syn::Generics) -> Vec<TokenStream> {
+    let name = |parameter: &GenericParam| match parameter {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => quote!(#lifetime),
+        GenericParam::Type(syn::TypeParam { ident, .. })
+        | GenericParam::Const(syn::ConstParam { ident, .. }) => quote!(#ident),
+    };
+    generics.params.iter().map(name).collect()
+}

@@ -1,0 +1,354 @@
+//! Parsers of one element.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+
+use crate::run::{Run, Shape, Test, Visitor};
+use crate::{Combinator, Cursor, Elem, Failed, Source, State, Step};
+
+/// The given element. A derived token, a `char` and a `u8` are this parser already.
+#[doc(alias("token", "char", "elem"))]
+#[inline]
+pub fn just<E: Elem>(element: E) -> Just<E> {
+    Just(element)
+}
+
+/// See [`just`].
+#[derive(Clone, Copy, Debug)]
+pub struct Just<E>(E);
+
+impl<E: Elem> Combinator<'_> for Just<E> {
+    type Elem = E;
+    type Output = E;
+}
+
+impl<'s, E: Elem, S: State> Run<'s, S> for Just<E> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+        cx.eat(&self.0)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::element(&self.0))
+    }
+}
+
+impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn eat(&mut self, wanted: &E) -> Step<E> {
+        self.take(|next| if next == wanted { Some(wanted.clone()) } else { None })
+    }
+}
+
+impl<'a, E: Elem, S: State> Shape<'a, '_, E, S> {
+    #[doc(hidden)]
+    pub fn element(element: &'a E) -> Self {
+        Shape::Element(Test::OneOf(std::slice::from_ref(element)))
+    }
+}
+
+/// Makes each value of an element type the parser of itself.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __element_is_parser {
+    ([$($parameters:tt)*] $element:ty [$($bounds:tt)*]) => {
+        impl<'__s, $($parameters)*> $crate::Combinator<'__s> for $element $($bounds)* {
+            type Elem = Self;
+            type Output = Self;
+        }
+
+        impl<'__s, $($parameters)* __S: $crate::State> $crate::__private::Run<'__s, __S>
+            for $element $($bounds)*
+        {
+            #[inline]
+            fn run<const __PLANNED: bool>(
+                &self,
+                cx: &mut $crate::Cursor<'__s, '_, Self, __S>,
+            ) -> $crate::Step<Self> {
+                cx.eat(self)
+            }
+
+            fn shape(
+                &self,
+                visitor: &mut dyn $crate::__private::Visitor<'__s, Self, __S>,
+            ) -> $crate::Step<()> {
+                visitor.visit($crate::__private::Shape::element(self))
+            }
+        }
+    };
+}
+__element_is_parser!([] char []);
+__element_is_parser!([] u8 []);
+
+/// Any element, but not text that is no token.
+#[doc(alias("anyToken", "item"))]
+#[inline]
+pub fn any<E: Elem>() -> Satisfy<E, impl Fn(&E) -> bool + Copy> {
+    satisfy("anything", |_| true)
+}
+
+/// An element that passes `test`; errors expect `description`.
+///
+/// The analysis tries `test` once on each exact kind, so it must depend on the element alone.
+#[inline]
+pub fn satisfy<E: Elem, F: Fn(&E) -> bool>(description: &'static str, test: F) -> Satisfy<E, F> {
+    Satisfy { description, test, element: PhantomData }
+}
+
+/// See [`satisfy`].
+#[derive(Clone, Copy)]
+pub struct Satisfy<E, F> {
+    description: &'static str,
+    test: F,
+    element: PhantomData<fn(&E)>,
+}
+
+impl<E: Elem, F: Fn(&E) -> bool> Combinator<'_> for Satisfy<E, F> {
+    type Elem = E;
+    type Output = E;
+}
+
+impl<'s, E: Elem, F: Fn(&E) -> bool, S: State> Run<'s, S> for Satisfy<E, F> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+        cx.take(|next| if (self.test)(next) { Some(next.clone()) } else { None })
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Element(Test::Predicate(&self.test, &|| self.description.into())))
+    }
+}
+
+/// What `pick` makes of an element, if anything; errors expect `description`.
+///
+/// For the payload of one variant, `#[derive(Elem)]` writes a sharper parser: `Token::number()`.
+#[doc(alias("satisfy_map", "verify_map", "accept"))]
+#[inline]
+pub fn select<E: Elem, T, F>(description: &'static str, pick: F) -> Select<E, F>
+where
+    F: Fn(&E) -> Option<T>,
+{
+    Select { description, pick, element: PhantomData }
+}
+
+/// See [`select`].
+#[derive(Clone, Copy)]
+pub struct Select<E, F> {
+    description: &'static str,
+    pick: F,
+    element: PhantomData<fn(&E)>,
+}
+
+impl<E: Elem, T, F: Fn(&E) -> Option<T>> Combinator<'_> for Select<E, F> {
+    type Elem = E;
+    type Output = T;
+}
+
+impl<'s, E: Elem, T, F: Fn(&E) -> Option<T>, S: State> Run<'s, S> for Select<E, F> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+        cx.take(&self.pick)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        let test = |element: &E| (self.pick)(element).is_some();
+        visitor.visit(Shape::Element(Test::Predicate(&test, &|| self.description.into())))
+    }
+}
+
+/// The payload of one variant, from a function that `#[derive(Elem)]` writes.
+pub struct Extract<E, T> {
+    kind: usize,
+    payload: fn(&E) -> Option<T>,
+}
+
+impl<E, T> Extract<E, T> {
+    #[doc(hidden)]
+    #[inline]
+    pub const fn new(kind: usize, payload: fn(&E) -> Option<T>) -> Self {
+        Extract { kind, payload }
+    }
+}
+
+impl<E, T> Clone for Extract<E, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E, T> Copy for Extract<E, T> {}
+
+impl<E: Elem, T> Combinator<'_> for Extract<E, T> {
+    type Elem = E;
+    type Output = T;
+}
+
+impl<'s, E: Elem, T, S: State> Run<'s, S> for Extract<E, T> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+        cx.take(self.payload)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Element(Test::Kind(self.kind)))
+    }
+}
+
+/// A contextual keyword: the token `word`, where its text is `text`.
+#[inline]
+pub fn keyword<E: Elem>(word: E, text: &'static str) -> Keyword<E> {
+    Keyword { word, text }
+}
+
+/// See [`keyword`].
+#[derive(Clone, Copy, Debug)]
+pub struct Keyword<E> {
+    word: E,
+    text: &'static str,
+}
+
+impl<E: Elem> Combinator<'_> for Keyword<E> {
+    type Elem = E;
+    type Output = E;
+}
+
+impl<'s, E: Elem, S: State> Run<'s, S> for Keyword<E> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+        let start = cx.position;
+        let word = cx.eat(&self.word)?;
+        if cx.input.text_of(start, cx.position).bytes() == self.text.as_bytes() {
+            return Ok(word);
+        }
+        cx.position = start;
+        Err(Failed)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Element(Test::Keyword(&self.word, self.text)))
+    }
+}
+
+/// An element of a set: an array, a slice, a `Vec`, a string's characters, or a range.
+#[doc(alias("oneOf", "anyOf"))]
+#[inline]
+pub fn one_of<T: ElemSet>(set: T) -> OneOf<T, true> {
+    OneOf(set)
+}
+
+/// An element that is not in a set. See [`one_of`].
+#[doc(alias = "noneOf")]
+#[inline]
+pub fn none_of<T: ElemSet>(set: T) -> OneOf<T, false> {
+    OneOf(set)
+}
+
+/// See [`one_of`] and [`none_of`].
+#[derive(Clone, Copy, Debug)]
+pub struct OneOf<T, const INSIDE: bool>(T);
+
+impl<T: ElemSet, const INSIDE: bool> Combinator<'_> for OneOf<T, INSIDE> {
+    type Elem = T::Member;
+    type Output = T::Member;
+}
+
+impl<'s, T: ElemSet, const INSIDE: bool, S: State> Run<'s, S> for OneOf<T, INSIDE> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Member, S>) -> Step<T::Member> {
+        cx.take(|next| if self.0.has(next) == INSIDE { Some(next.clone()) } else { None })
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, T::Member, S>) -> Step<()> {
+        let members = self.0.members();
+        if INSIDE && !T::IS_RANGE {
+            return visitor.visit(Shape::Element(Test::OneOf(&members)));
+        }
+        let description = || {
+            let names: Vec<Cow<'static, str>> = members.iter().map(Elem::name).collect();
+            let set = names.join(if T::IS_RANGE { " to " } else { ", " });
+            Cow::Owned(if INSIDE { set } else { format!("anything but {set}") })
+        };
+        let test = |element: &T::Member| self.0.has(element) == INSIDE;
+        visitor.visit(Shape::Element(Test::Predicate(&test, &description)))
+    }
+}
+
+/// What [`one_of`] and [`none_of`] take.
+pub trait ElemSet: sealed::Sealed {
+    /// The type of its elements.
+    type Member: Elem;
+
+    #[doc(hidden)]
+    const IS_RANGE: bool = false;
+
+    #[doc(hidden)]
+    fn has(&self, element: &Self::Member) -> bool;
+
+    /// The members; of a range, the first and the last.
+    #[doc(hidden)]
+    fn members(&self) -> Cow<'_, [Self::Member]>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+macro_rules! listed_sets {
+    ($([$($parameters:tt)*] $set:ty;)*) => {$(
+        impl<E, $($parameters)*> sealed::Sealed for $set {}
+
+        impl<E: Elem, $($parameters)*> ElemSet for $set {
+            type Member = E;
+
+            #[inline]
+            fn has(&self, element: &E) -> bool {
+                // Without an early exit, the optimiser turns a short list into one bit test.
+                self.iter().fold(false, |found, member| found | (member == element))
+            }
+
+            fn members(&self) -> Cow<'_, [E]> {
+                Cow::Borrowed(&self[..])
+            }
+        }
+    )*};
+}
+
+listed_sets! {
+    [const N: usize] [E; N];
+    [const N: usize] &[E; N];
+    [] &[E];
+    [] Vec<E>;
+}
+
+impl sealed::Sealed for &str {}
+
+impl ElemSet for &str {
+    type Member = char;
+
+    #[inline]
+    fn has(&self, element: &char) -> bool {
+        self.chars().any(|member| member == *element)
+    }
+
+    fn members(&self) -> Cow<'_, [char]> {
+        self.chars().collect()
+    }
+}
+
+impl<E> sealed::Sealed for RangeInclusive<E> {}
+
+impl<E: Elem + PartialOrd> ElemSet for RangeInclusive<E> {
+    type Member = E;
+    const IS_RANGE: bool = true;
+
+    #[inline]
+    fn has(&self, element: &E) -> bool {
+        self.contains(element)
+    }
+
+    fn members(&self) -> Cow<'_, [E]> {
+        Cow::Owned(vec![self.start().clone(), self.end().clone()])
+    }
+}

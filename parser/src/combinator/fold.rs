@@ -1,0 +1,89 @@
+//! Folding a repetition into one value.
+
+use std::marker::PhantomData;
+
+use smallvec::SmallVec;
+
+use super::Repeat;
+use super::repeat::NoSeparator;
+use crate::grammar::Bounds;
+use crate::run::{Run, Shape, Visitor};
+use crate::{Combinator, Cursor, State, Step};
+
+#[inline(always)]
+fn many<'s, P: Combinator<'s>>(item: &P) -> Repeat<&P, NoSeparator<P::Elem>> {
+    Repeat::new(item, NoSeparator(PhantomData), Bounds::ANY)
+}
+
+/// See [`fold_left`](Combinator::fold_left).
+#[derive(Clone, Copy)]
+pub struct FoldLeft<P, Q, F> {
+    pub(super) first: P,
+    pub(super) item: Q,
+    pub(super) fold: F,
+}
+
+impl<'s, P: Combinator<'s>, Q, F> Combinator<'s> for FoldLeft<P, Q, F> {
+    type Elem = P::Elem;
+    type Output = P::Output;
+}
+
+impl<'s, S: State, P: Run<'s, S>, Q: Run<'s, S, Elem = P::Elem>, F> Run<'s, S> for FoldLeft<P, Q, F>
+where
+    F: Fn(P::Output, Q::Output) -> P::Output,
+{
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+        let mut value = step!(self.first.run::<PLANNED>(cx));
+        let items = many(&self.item);
+        while let Some(item) = step!(items.next::<PLANNED, S, _>(cx, 0, Run::run::<PLANNED>)) {
+            value = (self.fold)(value, item);
+        }
+        Ok(value)
+    }
+
+    #[inline]
+    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        (&self.first, many(&self.item)).skip(cx)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        visitor.visit(Shape::Sequence(&[&self.first, &many(&self.item)]))
+    }
+}
+
+/// See [`fold_right`](Combinator::fold_right).
+#[derive(Clone, Copy)]
+pub struct FoldRight<P, Q, F> {
+    pub(super) item: P,
+    pub(super) last: Q,
+    pub(super) fold: F,
+}
+
+impl<'s, P, Q: Combinator<'s>, F> Combinator<'s> for FoldRight<P, Q, F> {
+    type Elem = Q::Elem;
+    type Output = Q::Output;
+}
+
+impl<'s, S: State, P: Run<'s, S, Elem = Q::Elem>, Q: Run<'s, S>, F> Run<'s, S>
+    for FoldRight<P, Q, F>
+where
+    F: Fn(P::Output, Q::Output) -> Q::Output,
+{
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<Q::Output> {
+        let waiting = many(&self.item).collect::<SmallVec<[P::Output; 4]>>();
+        let items = step!(waiting.run::<PLANNED>(cx));
+        let last = step!(self.last.run::<PLANNED>(cx));
+        Ok(items.into_iter().rfold(last, |value, item| (self.fold)(item, value)))
+    }
+
+    #[inline]
+    fn skip(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<()> {
+        (many(&self.item), &self.last).skip(cx)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, Q::Elem, S>) -> Step<()> {
+        visitor.visit(Shape::Sequence(&[&many(&self.item), &self.last]))
+    }
+}

@@ -1,0 +1,36 @@
+//! Words for errors.
+
+use std::borrow::Cow;
+
+use crate::run::{Run, Shape, Visitor};
+use crate::{Combinator, Cursor, State, Step};
+
+/// See [`label`](Combinator::label) and [`scope`](Combinator::scope).
+#[derive(Clone, Debug)]
+pub struct Labelled<P> {
+    pub(super) inner: P,
+    pub(super) name: Cow<'static, str>,
+    pub(super) is_scope: bool,
+}
+
+impl<'s, P: Combinator<'s>> Combinator<'s> for Labelled<P> {
+    type Elem = P::Elem;
+    type Output = P::Output;
+}
+
+impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Labelled<P> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+        self.inner.run::<PLANNED>(cx)
+    }
+
+    #[inline]
+    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.inner.skip(cx)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        let shape = if self.is_scope { Shape::Scope } else { Shape::Label };
+        visitor.visit(shape(&self.inner, &self.name))
+    }
+}

@@ -1,0 +1,79 @@
+//! Literals over characters and bytes.
+
+use crate::run::{Pattern, Run, Shape, Visitor};
+use crate::{Combinator, Cursor, Elem, Failed, Source, State, Step};
+
+/// The given string, or bytes, as one piece: it fails at its start, consumes nothing then, and
+/// is expected by its whole text. A `&str` is this parser already.
+#[doc(alias("tag", "string", "pstring"))]
+#[inline]
+pub fn literal<T: Spelling>(text: T) -> Literal<T> {
+    Literal(text)
+}
+
+/// See [`literal`].
+#[derive(Clone, Copy, Debug)]
+pub struct Literal<T>(T);
+
+/// A string, which spells characters, or bytes.
+pub trait Spelling: AsRef<[u8]> {
+    type Elem: Elem;
+}
+
+macro_rules! spellings {
+    ($([$($parameters:tt)*] $text:ty => $element:ty;)*) => {$(
+        impl<$($parameters)*> Spelling for $text {
+            type Elem = $element;
+        }
+    )*};
+}
+
+spellings! {
+    [] &str => char;
+    [] String => char;
+    [] &[u8] => u8;
+    [const N: usize] &[u8; N] => u8;
+    [] Vec<u8> => u8;
+}
+
+impl<'s, T: Spelling> Combinator<'s> for Literal<T> {
+    type Elem = T::Elem;
+    type Output = &'s <T::Elem as Elem>::Source;
+}
+
+impl<'s, T: Spelling, S: State> Run<'s, S> for Literal<T> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<Self::Output> {
+        let start = cx.position;
+        cx.position = cx.input.after_text(start, self.0.as_ref()).ok_or(Failed)?;
+        Ok(cx.input.source.part(cx.input.span(start, cx.position)))
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, T::Elem, S>) -> Step<()> {
+        visitor.visit(Shape::Literal(self.0.as_ref()))
+    }
+}
+
+impl<'s> Combinator<'s> for &str {
+    type Elem = char;
+    type Output = &'s str;
+}
+
+impl<'s, S: State> Run<'s, S> for &str {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, char, S>) -> Step<&'s str> {
+        Literal(*self).run::<PLANNED>(cx)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, char, S>) -> Step<()> {
+        visitor.visit(Shape::Literal(self.as_bytes()))
+    }
+}
+
+impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
+    /// The position after the match of `pattern` here.
+    pub(crate) fn after_pattern(&self, pattern: &dyn Pattern) -> Option<usize> {
+        let length = pattern.match_len(&mut self.input.bytes_from(self.position))?;
+        Some(self.input.after_bytes(self.position, length))
+    }
+}

@@ -1,0 +1,268 @@
+//! The methods of all parsers.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
+use super::repeat::NoSeparator;
+use super::{
+    Between, Bind, Boxed, Check, Filter, FoldLeft, FoldRight, IgnoreThen, Labelled, Map, MapWith,
+    Match, Optional, Repeat, Spanned, Text, ThenIgnore, To, TryMap, Update, WithText,
+};
+use crate::grammar::{Bounds, Grammar};
+use crate::run::Run;
+use crate::{Elem, Error, Input, Parsed, Runner, State};
+
+/// The methods of every [`Parser`](crate::Parser).
+///
+/// They stand apart from `Parser` so that they can be called before the type of the state is
+/// known. An action given to one may run more than once for one match, or not at all where its
+/// result is dropped: keep side effects in [`update`](Combinator::update).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a parser",
+    label = "not a parser",
+    note = "a rule is a parser once it is called: write `name()`, not `name`",
+    note = "a token is a parser if its enum has `#[derive(Elem)]`; for a variant with a payload, such as `Token::Number(_)`, write `Token::number()`"
+)]
+pub trait Combinator<'s>: Sized {
+    /// What it reads.
+    type Elem: Elem;
+    /// What it gives.
+    type Output;
+
+    /// Parses the whole input, and stops at the first syntax error.
+    #[inline]
+    fn parse<'t>(&self, input: impl Into<Input<'s, 't, Self::Elem>>) -> Parsed<Self::Output>
+    where
+        Self: Run<'s, ()>,
+        Self::Elem: 't,
+    {
+        self.on(input).parse()
+    }
+
+    /// Parses the start of the input, and gives the rest with the value.
+    #[inline]
+    fn parse_prefix<'t>(
+        &self,
+        input: impl Into<Input<'s, 't, Self::Elem>>,
+    ) -> Parsed<(Self::Output, Input<'s, 't, Self::Elem>)>
+    where
+        Self: Run<'s, ()>,
+    {
+        let input: Input<'s, 't, Self::Elem> = input.into();
+        let (parsed, end) = Runner::new(self, input).run(input, false);
+        parsed.map(|value| (value, input.starting_at(end)))
+    }
+
+    /// Prepares a parse that has settings or a state, or that gives more than a value.
+    #[inline]
+    fn on<'r, 't: 'r>(
+        &'r self,
+        input: impl Into<Input<'s, 't, Self::Elem>>,
+    ) -> Runner<'r, 's, Self, Self::Elem>
+    where
+        Self::Elem: 't,
+    {
+        Runner::new(self, input.into())
+    }
+
+    /// Describes this parser as data. For one with a state, see [`Grammar::of`].
+    fn grammar(&self) -> Grammar
+    where
+        Self: Run<'s, ()>,
+    {
+        Grammar::of::<_, _, ()>(self)
+    }
+
+    /// This and then `next`, keeping this one's value.
+    #[doc(alias("terminated", "<*", "<~", ".>>"))]
+    #[inline]
+    fn then_ignore<Q: Combinator<'s, Elem = Self::Elem>>(self, next: Q) -> ThenIgnore<Self, Q> {
+        ThenIgnore(self, next)
+    }
+
+    /// This and then `next`, keeping the value of `next`.
+    #[doc(alias("preceded", "*>", "~>", ">>."))]
+    #[inline]
+    fn ignore_then<Q: Combinator<'s, Elem = Self::Elem>>(self, next: Q) -> IgnoreThen<Self, Q> {
+        IgnoreThen(self, next)
+    }
+
+    /// This between an opener and its closer. If the closer is missing, the error points at both.
+    #[doc(alias("delimited", "delimited_by"))]
+    #[inline]
+    fn between<L, R>(self, open: L, close: R) -> Between<L, Self, R>
+    where
+        L: Combinator<'s, Elem = Self::Elem>,
+        R: Combinator<'s, Elem = Self::Elem>,
+    {
+        Between(open, self, close)
+    }
+
+    /// This, or `None` if it fails without consuming anything.
+    #[doc(alias("opt", "or_not", "optionMaybe"))]
+    #[inline]
+    fn optional(self) -> Optional<Self> {
+        Optional(self)
+    }
+
+    /// This, as often as `times` says: `..`, `1..`, `2..=4` or `3`. It gives a `Vec`.
+    #[doc(alias("many", "many0", "many1", "some", "rep"))]
+    #[inline]
+    fn repeated(self, times: impl Into<Bounds>) -> Repeat<Self, NoSeparator<Self::Elem>> {
+        Repeat::new(self, NoSeparator(PhantomData), times.into())
+    }
+
+    /// Any number of this, with `separator` between them. It gives a `Vec`.
+    #[doc(alias("separated", "separated_by", "separated_list0", "sepBy", "repsep"))]
+    #[inline]
+    fn sep_by<Q: Combinator<'s, Elem = Self::Elem>>(self, separator: Q) -> Repeat<Self, Q> {
+        Repeat::new(self, separator, Bounds::ANY)
+    }
+
+    /// This, then any number of `item`, each folded into the value from the left.
+    #[doc(alias("foldl", "chainl1", "fold_many0"))]
+    #[inline]
+    fn fold_left<Q, F>(self, item: Q, fold: F) -> FoldLeft<Self, Q, F>
+    where
+        Q: Combinator<'s, Elem = Self::Elem>,
+        F: Fn(Self::Output, Q::Output) -> Self::Output,
+    {
+        FoldLeft { first: self, item, fold }
+    }
+
+    /// Any number of this, then `last`, into whose value they are folded from the right.
+    #[doc(alias("foldr", "chainr1"))]
+    #[inline]
+    fn fold_right<Q, F>(self, last: Q, fold: F) -> FoldRight<Self, Q, F>
+    where
+        Q: Combinator<'s, Elem = Self::Elem>,
+        F: Fn(Self::Output, Q::Output) -> Q::Output,
+    {
+        FoldRight { item: self, last, fold }
+    }
+
+    /// Changes the value.
+    #[doc(alias("fmap", "^^", "|>>"))]
+    #[inline]
+    fn map<T, F: Fn(Self::Output) -> T>(self, action: F) -> Map<Self, F> {
+        Map { inner: self, action }
+    }
+
+    /// Changes the value, knowing the [`Match`]: its span, its text, the comments before it.
+    #[inline]
+    fn map_with<T, F>(self, action: F) -> MapWith<Self, F>
+    where
+        F: Fn(Self::Output, &Match<'_, 's, Self::Elem>) -> T,
+    {
+        MapWith { inner: self, action }
+    }
+
+    /// Gives `value` in place of this one's, which is not built.
+    #[doc(alias("value", "void", "ignored", "skipMany", "^^^", ">>%"))]
+    #[inline]
+    fn to<T: Clone>(self, value: T) -> To<Self, T> {
+        To { inner: self, value }
+    }
+
+    /// Gives the value and its span.
+    #[doc(alias = "with_span")]
+    #[inline]
+    fn spanned(self) -> Spanned<Self> {
+        Spanned { inner: self }
+    }
+
+    /// Gives the matched text in place of the value. A token that a repair made up gives its
+    /// placeholder; for exactly the source, see [`slice`](Combinator::slice).
+    #[inline]
+    fn text(self) -> Text<Self, true> {
+        Text { inner: self }
+    }
+
+    /// Gives exactly the source that was consumed in place of the value, which is not built.
+    #[doc(alias("recognize", "to_slice", "take", "skipped"))]
+    #[inline]
+    fn slice(self) -> Text<Self, false> {
+        Text { inner: self }
+    }
+
+    /// Gives the value and its [`text`](Combinator::text).
+    #[doc(alias("consumed", "with_taken"))]
+    #[inline]
+    fn with_text(self) -> WithText<Self> {
+        WithText { inner: self }
+    }
+
+    /// Changes the value, or fails with an error on the match, which stays consumed.
+    #[doc(alias("map_res", "validate"))]
+    #[inline]
+    fn try_map<T, X, F>(self, action: F) -> TryMap<Self, F>
+    where
+        X: Into<Error>,
+        F: Fn(Self::Output) -> Result<T, X>,
+    {
+        TryMap { inner: self, action }
+    }
+
+    /// Lets through the values that pass `test`. For others it fails at its start, consuming
+    /// nothing and expecting `description`.
+    #[doc(alias = "verify")]
+    #[inline]
+    fn filter<F>(self, description: impl Into<Cow<'static, str>>, test: F) -> Filter<Self, F>
+    where
+        F: Fn(&Self::Output) -> bool,
+    {
+        Filter { inner: self, description: description.into(), test }
+    }
+
+    /// Lets `action` [emit](Match::emit) errors and warnings about the value, and goes on.
+    #[inline]
+    fn check<F>(self, action: F) -> Check<Self, F>
+    where
+        F: Fn(&Self::Output, &mut Match<'_, 's, Self::Elem>),
+    {
+        Check { inner: self, action }
+    }
+
+    /// Changes the value and the [`State`], or fails as [`try_map`](Combinator::try_map) does.
+    #[doc(alias("with_state", "modifyState", "updateUserState"))]
+    #[inline]
+    fn update<T, S: State, F>(self, action: F) -> Update<Self, F, S, T>
+    where
+        F: Fn(Self::Output, &mut S, &mut Match<'_, 's, Self::Elem>) -> Result<T, Error>,
+    {
+        Update { inner: self, action, types: PhantomData }
+    }
+
+    /// This, and then the parser that `next` makes of its value.
+    #[doc(alias("flat_map", "and_then", "then_with", ">>="))]
+    #[inline]
+    fn bind<Q, F>(self, next: F) -> Bind<Self, F>
+    where
+        Q: Combinator<'s, Elem = Self::Elem>,
+        F: Fn(Self::Output) -> Q,
+    {
+        Bind { first: self, next }
+    }
+
+    /// Makes errors at this parser's start expect `label`, not its parts. An empty label hides them.
+    #[doc(alias("labelled", "<?>", "hidden"))]
+    #[inline]
+    fn label(self, label: impl Into<Cow<'static, str>>) -> Labelled<Self> {
+        Labelled { inner: self, name: label.into(), is_scope: false }
+    }
+
+    /// Adds `name` to the [scopes](Error::scopes) of the errors inside: "in this array".
+    #[doc(alias("context", "as_context", "<??>"))]
+    #[inline]
+    fn scope(self, name: impl Into<Cow<'static, str>>) -> Labelled<Self> {
+        Labelled { inner: self, name: name.into(), is_scope: true }
+    }
+
+    /// Hides this parser's type, for grammars built at run time. It allocates, so build it once.
+    fn boxed<S: State>(self) -> Boxed<'s, Self::Elem, Self::Output, S>
+    where
+        Self: Run<'s, S> + Send + Sync + 's,
+    {
+        Boxed::new(self)
+    }
+}

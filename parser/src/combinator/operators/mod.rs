@@ -1,0 +1,218 @@
+//! Operator precedence.
+
+mod table;
+
+use std::marker::PhantomData;
+
+use smallvec::SmallVec;
+
+pub use table::Application;
+use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Table, Tail};
+
+use super::sequence::List;
+use crate::grammar::Fixity;
+use crate::run::{Run, Shape, Visitor};
+use crate::{Cause, Combinator, Cursor, Failed, State, Step};
+
+/// Expressions of `operand` and of the operators that the methods of [`Operators`] add.
+///
+/// An operator is any parser, so calls, indexing and `a ? b : c` are operators too. The higher
+/// its power, the tighter it binds. Operators are tried in the order in which they are added.
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// #[rule]
+/// fn expr<'s>() -> impl Parser<'s, char, i64> {
+///     operators(select("a digit", |digit: &char| digit.to_digit(10).map(i64::from)))
+///         .right(1, expr().between('?', ':'), |test, yes, no| if test != 0 { yes } else { no })
+///         .left(2, '-', |left, _, right| left - right)
+///         .prefix(3, '-', |_, value| -value)
+///         .postfix(4, '!', |value, _| (1..=value).product())
+/// }
+///
+/// assert_eq!(expr().parse("9-3-2").value, Some(4));
+/// assert_eq!(expr().parse("0?1:-3!").value, Some(-6));
+/// ```
+#[doc(alias("pratt", "precedence", "expression", "buildExpressionParser"))]
+#[inline]
+pub fn operators<'s, P: Combinator<'s>>(operand: P) -> Operators<P, NoOperators> {
+    Operators { operand, table: NoOperators }
+}
+
+/// See [`operators`].
+#[derive(Clone, Copy)]
+pub struct Operators<P, T> {
+    operand: P,
+    table: T,
+}
+
+macro_rules! infix_method {
+    ($(#[$doc:meta])* $name:ident, $fixity:ident) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $name<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Infix<T, Q, F>>
+        where
+            Q: Combinator<'s, Elem = P::Elem>,
+            F: Fn(P::Output, Q::Output, P::Output) -> P::Output,
+        {
+            let table = Infix { earlier: self.table, fixity: Fixity::$fixity, power, symbol, apply };
+            Operators { operand: self.operand, table }
+        }
+    };
+}
+
+impl<'s, P: Combinator<'s>, T> Operators<P, T> {
+    infix_method! {
+        /// Adds an infix operator that groups to the left: `(a - b) - c`.
+        left, Left
+    }
+
+    infix_method! {
+        /// Adds an infix operator that groups to the right: `a ^ (b ^ c)`.
+        right, Right
+    }
+
+    infix_method! {
+        /// Adds an infix operator that cannot be chained: `a < b < c` is an error that says so.
+        non_assoc, NonAssoc
+    }
+
+    /// Adds a prefix operator. Its operand takes in the operators that bind tighter.
+    #[inline]
+    pub fn prefix<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Prefix<T, Q, F>>
+    where
+        Q: Combinator<'s, Elem = P::Elem>,
+        F: Fn(Q::Output, P::Output) -> P::Output,
+    {
+        Operators {
+            operand: self.operand,
+            table: Prefix { earlier: self.table, power, symbol, apply },
+        }
+    }
+
+    /// Adds a postfix operator, such as `!`, a call's arguments or an index.
+    #[inline]
+    pub fn postfix<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Postfix<T, Q, F>>
+    where
+        Q: Combinator<'s, Elem = P::Elem>,
+        F: Fn(P::Output, Q::Output) -> P::Output,
+    {
+        Operators {
+            operand: self.operand,
+            table: Postfix { earlier: self.table, power, symbol, apply },
+        }
+    }
+
+    /// Adds operators that are known only at run time: a slice or a `Vec` of fixity, power and
+    /// symbol.
+    ///
+    /// ```
+    /// use tandem_parser::{Application, Fixity, prelude::*};
+    ///
+    /// let declared = vec![(Fixity::Right, 1, literal("<>")), (Fixity::Prefix, 2, literal("~"))];
+    /// let expr = operators(one_of("abc").map(String::from)).table(declared, |it| match it {
+    ///     Application::Prefix(symbol, operand) => format!("({symbol}{operand})"),
+    ///     Application::Postfix(operand, symbol) => format!("({operand}{symbol})"),
+    ///     Application::Infix(left, symbol, right) => format!("({left}{symbol}{right})"),
+    /// });
+    /// assert_eq!(expr.parse("~a<>b<>c").value.unwrap(), "((~a)<>(b<>c))");
+    /// ```
+    #[inline]
+    pub fn table<Q, L, F>(self, entries: L, apply: F) -> Operators<P, Runtime<T, Q, L, F>>
+    where
+        Q: Combinator<'s, Elem = P::Elem>,
+        L: List<Item = (Fixity, u16, Q)>,
+        F: Fn(Application<P::Output, Q::Output>) -> P::Output,
+    {
+        Operators {
+            operand: self.operand,
+            table: Runtime { earlier: self.table, entries, symbol: PhantomData, apply },
+        }
+    }
+}
+
+impl<'s, P: Combinator<'s>, T> Combinator<'s> for Operators<P, T> {
+    type Elem = P::Elem;
+    type Output = P::Output;
+}
+
+impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S>
+    for Operators<P, T>
+{
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+        self.climb::<PLANNED, S>(cx, 0, &mut Tail::None)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        let mut operators = SmallVec::new();
+        self.table.list(&mut operators);
+        visitor.visit(Shape::Operators(&self.operand, &operators))
+    }
+}
+
+impl<P, T> Operators<P, T> {
+    /// An operand and the operators of at least the power `reach`. The operator after them is
+    /// left in `next`, so that each is read once, whichever level it belongs to.
+    fn climb<'s, const PLANNED: bool, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+        reach: u32,
+        next: &mut Tail<T::Postfix, T::Infix>,
+    ) -> Step<P::Output>
+    where
+        P: Run<'s, S>,
+        T: Table<'s, P::Elem, P::Output, S>,
+    {
+        let planned = if PLANNED { cx.decide() } else { 0 };
+        let mut value = match step!(self.table.prefix::<PLANNED>(cx, planned)) {
+            Some((power, symbol)) => {
+                let reach = Fixity::Prefix.reach(power);
+                let operand = step!(cx.nest(|cx| self.climb::<PLANNED, S>(cx, reach, next)));
+                self.table.apply_prefix(symbol, operand)
+            }
+            None => {
+                let operand = step!(self.operand.run::<PLANNED>(cx));
+                *next = step!(self.tail::<PLANNED, S>(cx));
+                operand
+            }
+        };
+        while next.power().is_some_and(|power| u32::from(power) >= reach) {
+            let operator_end = cx.position;
+            match std::mem::replace(next, Tail::None) {
+                Tail::None => break,
+                Tail::Postfix(_, symbol) => {
+                    value = self.table.apply_postfix(value, symbol);
+                    *next = step!(self.tail::<PLANNED, S>(cx));
+                }
+                Tail::Infix(power, fixity, symbol) => {
+                    let reach = fixity.reach(power);
+                    let right = step!(cx.nest(|cx| self.climb::<PLANNED, S>(cx, reach, next)));
+                    if matches!(*next, Tail::Infix(its_power, its_fixity, _) if fixity.clashes(power, its_fixity, its_power))
+                    {
+                        return Err(Failed);
+                    }
+                    value = self.table.apply_infix(value, symbol, right);
+                }
+            }
+            if !PLANNED && cx.position == operator_end && next.power().is_some() {
+                return Err(cx.halt(Cause::EmptyRepetition));
+            }
+        }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn tail<'s, const PLANNED: bool, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<Tail<T::Postfix, T::Infix>>
+    where
+        P: Run<'s, S>,
+        T: Table<'s, P::Elem, P::Output, S>,
+    {
+        let planned = if PLANNED { cx.decide() } else { 0 };
+        self.table.tail::<PLANNED>(cx, planned)
+    }
+}

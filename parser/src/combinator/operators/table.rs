@@ -1,0 +1,432 @@
+//! Operator tables, as lists that are linked by type, so that the optimiser sees each entry.
+
+use std::convert::Infallible;
+use std::marker::PhantomData;
+
+use smallvec::SmallVec;
+
+use crate::combinator::sequence::List;
+use crate::grammar::Fixity;
+use crate::run::{OperatorShape, Run};
+use crate::{Cursor, Elem, State, Step};
+
+/// An operator of a [run-time table](super::Operators::table), with its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Application<O, T> {
+    /// `-a`
+    Prefix(T, O),
+    /// `a!`
+    Postfix(O, T),
+    /// `a + b`
+    Infix(O, T, O),
+}
+
+/// The value of an earlier entry's symbol, or of this one's.
+pub enum Entry<A, B> {
+    Earlier(A),
+    This(B),
+}
+
+/// The operator after an operand, with its power.
+pub enum Tail<A, B> {
+    None,
+    Postfix(u16, A),
+    Infix(u16, Fixity, B),
+}
+
+impl<A, B> Tail<A, B> {
+    #[inline(always)]
+    pub fn power(&self) -> Option<u16> {
+        match *self {
+            Tail::None => None,
+            Tail::Postfix(power, _) | Tail::Infix(power, ..) => Some(power),
+        }
+    }
+}
+
+type Shapes<'a, 's, E, S> = SmallVec<[OperatorShape<'a, 's, E, S>; 16]>;
+
+/// In a planned run, `planned` is the number of the entry to read, counting from 1; 0 is none.
+pub trait Table<'s, E: Elem, O, S: State> {
+    type Prefix;
+    type Postfix;
+    type Infix;
+
+    fn size(&self) -> usize;
+
+    fn prefix<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Option<(u16, Self::Prefix)>>;
+
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<Self::Postfix, Self::Infix>>;
+
+    fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O;
+
+    fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O;
+
+    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O;
+
+    fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>);
+}
+
+/// Reads the symbol of the entry numbered `$number`, if it is there.
+macro_rules! read {
+    ($symbol:expr, $number:expr, $cx:ident, $planned:ident) => {
+        if !PLANNED {
+            maybe!($cx, $symbol.run::<false>($cx))
+        } else if $planned == $number {
+            Some(step!($symbol.run::<true>($cx)))
+        } else {
+            None
+        }
+    };
+}
+
+/// Returns the earlier entries' tail, if there is one, with its symbol wrapped.
+macro_rules! return_earlier_tail {
+    ($this:ident, $cx:ident, $planned:ident, $postfix:expr, $infix:expr) => {
+        match step!($this.earlier.tail::<PLANNED>($cx, $planned)) {
+            Tail::None => {}
+            Tail::Postfix(power, symbol) => return Ok(Tail::Postfix(power, $postfix(symbol))),
+            Tail::Infix(power, fixity, symbol) => {
+                return Ok(Tail::Infix(power, fixity, $infix(symbol)))
+            }
+        }
+    };
+}
+
+/// Writes the parts of a table that an entry leaves to the earlier ones.
+macro_rules! defer {
+    (prefix) => {
+        type Prefix = T::Prefix;
+
+        #[inline]
+        fn prefix<const PLANNED: bool>(
+            &self,
+            cx: &mut Cursor<'s, '_, E, S>,
+            planned: usize,
+        ) -> Step<Option<(u16, T::Prefix)>> {
+            self.earlier.prefix::<PLANNED>(cx, planned)
+        }
+
+        #[inline]
+        fn apply_prefix(&self, symbol: T::Prefix, operand: O) -> O {
+            self.earlier.apply_prefix(symbol, operand)
+        }
+    };
+    (postfix) => {
+        type Postfix = T::Postfix;
+
+        #[inline]
+        fn apply_postfix(&self, operand: O, symbol: T::Postfix) -> O {
+            self.earlier.apply_postfix(operand, symbol)
+        }
+    };
+    (infix) => {
+        type Infix = T::Infix;
+
+        #[inline]
+        fn apply_infix(&self, left: O, symbol: T::Infix, right: O) -> O {
+            self.earlier.apply_infix(left, symbol, right)
+        }
+    };
+}
+
+/// Writes the parts of a table that list one entry after the earlier ones.
+macro_rules! one_entry {
+    ($this:ident => $fixity:expr) => {
+        #[inline]
+        fn size(&self) -> usize {
+            self.earlier.size() + 1
+        }
+
+        fn list<'a>(&'a $this, shapes: &mut Shapes<'a, 's, E, S>) {
+            $this.earlier.list(shapes);
+            shapes.push(OperatorShape { fixity: $fixity, power: $this.power, symbol: &$this.symbol });
+        }
+    };
+}
+
+#[derive(Clone, Copy)]
+pub struct NoOperators;
+
+impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
+    type Prefix = Infallible;
+    type Postfix = Infallible;
+    type Infix = Infallible;
+
+    #[inline]
+    fn size(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn prefix<const PLANNED: bool>(
+        &self,
+        _: &mut Cursor<'s, '_, E, S>,
+        _: usize,
+    ) -> Step<Option<(u16, Infallible)>> {
+        Ok(None)
+    }
+
+    #[inline]
+    fn tail<const PLANNED: bool>(
+        &self,
+        _: &mut Cursor<'s, '_, E, S>,
+        _: usize,
+    ) -> Step<Tail<Infallible, Infallible>> {
+        Ok(Tail::None)
+    }
+
+    fn apply_prefix(&self, symbol: Infallible, _: O) -> O {
+        match symbol {}
+    }
+
+    fn apply_postfix(&self, _: O, symbol: Infallible) -> O {
+        match symbol {}
+    }
+
+    fn apply_infix(&self, _: O, symbol: Infallible, _: O) -> O {
+        match symbol {}
+    }
+
+    fn list<'a>(&'a self, _: &mut Shapes<'a, 's, E, S>) {}
+}
+
+#[derive(Clone, Copy)]
+pub struct Prefix<T, Q, F> {
+    pub(super) earlier: T,
+    pub(super) power: u16,
+    pub(super) symbol: Q,
+    pub(super) apply: F,
+}
+
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, F> Table<'s, E, O, S> for Prefix<T, Q, F>
+where
+    Q: Run<'s, S, Elem = E>,
+    F: Fn(Q::Output, O) -> O,
+{
+    type Prefix = Entry<T::Prefix, Q::Output>;
+    defer!(postfix);
+    defer!(infix);
+    one_entry!(self => Fixity::Prefix);
+
+    #[inline]
+    fn prefix<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Option<(u16, Self::Prefix)>> {
+        if let Some((power, symbol)) = step!(self.earlier.prefix::<PLANNED>(cx, planned)) {
+            return Ok(Some((power, Entry::Earlier(symbol))));
+        }
+        Ok(read!(self.symbol, self.size(), cx, planned).map(|it| (self.power, Entry::This(it))))
+    }
+
+    #[inline]
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<T::Postfix, T::Infix>> {
+        self.earlier.tail::<PLANNED>(cx, planned)
+    }
+
+    #[inline]
+    fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand),
+            Entry::This(symbol) => (self.apply)(symbol, operand),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Postfix<T, Q, F> {
+    pub(super) earlier: T,
+    pub(super) power: u16,
+    pub(super) symbol: Q,
+    pub(super) apply: F,
+}
+
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, F> Table<'s, E, O, S> for Postfix<T, Q, F>
+where
+    Q: Run<'s, S, Elem = E>,
+    F: Fn(O, Q::Output) -> O,
+{
+    type Postfix = Entry<T::Postfix, Q::Output>;
+    defer!(prefix);
+    defer!(infix);
+    one_entry!(self => Fixity::Postfix);
+
+    #[inline]
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<Self::Postfix, T::Infix>> {
+        return_earlier_tail!(self, cx, planned, Entry::Earlier, std::convert::identity);
+        Ok(match read!(self.symbol, self.size(), cx, planned) {
+            Some(symbol) => Tail::Postfix(self.power, Entry::This(symbol)),
+            None => Tail::None,
+        })
+    }
+
+    #[inline]
+    fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol),
+            Entry::This(symbol) => (self.apply)(operand, symbol),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Infix<T, Q, F> {
+    pub(super) earlier: T,
+    pub(super) fixity: Fixity,
+    pub(super) power: u16,
+    pub(super) symbol: Q,
+    pub(super) apply: F,
+}
+
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, F> Table<'s, E, O, S> for Infix<T, Q, F>
+where
+    Q: Run<'s, S, Elem = E>,
+    F: Fn(O, Q::Output, O) -> O,
+{
+    type Infix = Entry<T::Infix, Q::Output>;
+    defer!(prefix);
+    defer!(postfix);
+    one_entry!(self => self.fixity);
+
+    #[inline]
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<T::Postfix, Self::Infix>> {
+        return_earlier_tail!(self, cx, planned, std::convert::identity, Entry::Earlier);
+        Ok(match read!(self.symbol, self.size(), cx, planned) {
+            Some(symbol) => Tail::Infix(self.power, self.fixity, Entry::This(symbol)),
+            None => Tail::None,
+        })
+    }
+
+    #[inline]
+    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right),
+            Entry::This(symbol) => (self.apply)(left, symbol, right),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Runtime<T, Q, L, F> {
+    pub(super) earlier: T,
+    pub(super) entries: L,
+    pub(super) symbol: PhantomData<Q>,
+    pub(super) apply: F,
+}
+
+impl<T, Q, L, F> Runtime<T, Q, L, F> {
+    /// The first of the prefix entries, or of the others, whose symbol is there.
+    fn read<'s, const PLANNED: bool, O, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, Q::Elem, S>,
+        planned: usize,
+        prefix: bool,
+    ) -> Step<Option<(Fixity, u16, Q::Output)>>
+    where
+        Q: Run<'s, S>,
+        T: Table<'s, Q::Elem, O, S>,
+        L: List<Item = (Fixity, u16, Q)>,
+    {
+        for (number, (fixity, power, symbol)) in
+            (self.earlier.size() + 1..).zip(self.entries.items())
+        {
+            if (*fixity == Fixity::Prefix) == prefix
+                && let Some(symbol) = read!(symbol, number, cx, planned)
+            {
+                return Ok(Some((*fixity, *power, symbol)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, L, F> Table<'s, E, O, S>
+    for Runtime<T, Q, L, F>
+where
+    Q: Run<'s, S, Elem = E>,
+    L: List<Item = (Fixity, u16, Q)>,
+    F: Fn(Application<O, Q::Output>) -> O,
+{
+    type Prefix = Entry<T::Prefix, Q::Output>;
+    type Postfix = Entry<T::Postfix, Q::Output>;
+    type Infix = Entry<T::Infix, Q::Output>;
+
+    fn size(&self) -> usize {
+        self.earlier.size() + self.entries.items().len()
+    }
+
+    fn prefix<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Option<(u16, Self::Prefix)>> {
+        if let Some((power, symbol)) = self.earlier.prefix::<PLANNED>(cx, planned)? {
+            return Ok(Some((power, Entry::Earlier(symbol))));
+        }
+        let read = self.read::<PLANNED, O, S>(cx, planned, true)?;
+        Ok(read.map(|(_, power, symbol)| (power, Entry::This(symbol))))
+    }
+
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<Self::Postfix, Self::Infix>> {
+        return_earlier_tail!(self, cx, planned, Entry::Earlier, Entry::Earlier);
+        Ok(match self.read::<PLANNED, O, S>(cx, planned, false)? {
+            Some((Fixity::Postfix, power, symbol)) => Tail::Postfix(power, Entry::This(symbol)),
+            Some((fixity, power, symbol)) => Tail::Infix(power, fixity, Entry::This(symbol)),
+            None => Tail::None,
+        })
+    }
+
+    fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand),
+            Entry::This(symbol) => (self.apply)(Application::Prefix(symbol, operand)),
+        }
+    }
+
+    fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol),
+            Entry::This(symbol) => (self.apply)(Application::Postfix(operand, symbol)),
+        }
+    }
+
+    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right),
+            Entry::This(symbol) => (self.apply)(Application::Infix(left, symbol, right)),
+        }
+    }
+
+    fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>) {
+        self.earlier.list(shapes);
+        for (fixity, power, symbol) in self.entries.items() {
+            shapes.push(OperatorShape { fixity: *fixity, power: *power, symbol });
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Parsers that consume nothing.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
+use crate::run::{Run, Shape, Visitor};
+use crate::{Combinator, Cursor, Elem, Failed, Gap, State, Step};
+
+/// Gives `value`.
+#[doc(alias("pure", "return", "preturn", "success", "empty"))]
+#[inline]
+pub fn succeed<E: Elem, T: Clone>(value: T) -> Succeed<E, T> {
+    Succeed { value, element: PhantomData }
+}
+
+/// See [`succeed`].
+#[derive(Clone, Copy, Debug)]
+pub struct Succeed<E, T> {
+    value: T,
+    element: PhantomData<fn(&E)>,
+}
+
+impl<E: Elem, T: Clone> Combinator<'_> for Succeed<E, T> {
+    type Elem = E;
+    type Output = T;
+}
+
+impl<'s, E: Elem, T: Clone, S: State> Run<'s, S> for Succeed<E, T> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+        Ok(self.value.clone())
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Empty)
+    }
+}
+
+/// Fails with `message`.
+#[doc(alias = "failure")]
+#[inline]
+pub fn fail<E: Elem, T>(message: impl Into<Cow<'static, str>>) -> Fail<E, T> {
+    Fail { message: message.into(), types: PhantomData }
+}
+
+/// See [`fail`].
+#[derive(Debug)]
+pub struct Fail<E, T> {
+    message: Cow<'static, str>,
+    types: PhantomData<fn(&E) -> T>,
+}
+
+impl<E, T> Clone for Fail<E, T> {
+    fn clone(&self) -> Self {
+        Fail { message: self.message.clone(), types: PhantomData }
+    }
+}
+
+impl<E: Elem, T> Combinator<'_> for Fail<E, T> {
+    type Elem = E;
+    type Output = T;
+}
+
+impl<'s, E: Elem, T, S: State> Run<'s, S> for Fail<E, T> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+        Err(Failed)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Fail(&self.message))
+    }
+}
+
+/// The end of the input.
+#[doc(alias("eof", "phrase"))]
+#[inline]
+pub fn end<E: Elem>() -> Assert<E> {
+    Assert(Demand::End, PhantomData)
+}
+
+/// Commits the innermost [`backtrack`](crate::backtrack) to its current alternative.
+#[doc(alias("commit", "cut_err"))]
+#[inline]
+pub fn cut<E: Elem>() -> Assert<E> {
+    Assert(Demand::Cut, PhantomData)
+}
+
+/// Succeeds where the next token touches the one before, as the halves of `>>` do.
+#[doc(alias = "adjacent")]
+#[inline]
+pub fn touching<E: Elem>() -> Assert<E> {
+    Assert(Demand::Gap(Gap::Touching), PhantomData)
+}
+
+/// Succeeds where the next token is on the line on which the one before ends.
+#[inline]
+pub fn same_line<E: Elem>() -> Assert<E> {
+    Assert(Demand::Gap(Gap::SameLine), PhantomData)
+}
+
+/// Succeeds where a line break comes before the next token, and at the end of the input.
+#[inline]
+pub fn line_break<E: Elem>() -> Assert<E> {
+    Assert(Demand::Gap(Gap::LineBreak), PhantomData)
+}
+
+/// See [`end`], [`cut`], [`touching`], [`same_line`] and [`line_break`].
+#[derive(Clone, Copy, Debug)]
+pub struct Assert<E>(Demand, PhantomData<fn(&E)>);
+
+#[derive(Clone, Copy, Debug)]
+enum Demand {
+    End,
+    Cut,
+    Gap(Gap),
+}
+
+impl<E: Elem> Combinator<'_> for Assert<E> {
+    type Elem = E;
+    type Output = ();
+}
+
+impl<'s, E: Elem, S: State> Run<'s, S> for Assert<E> {
+    #[inline]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+        let holds = match self.0 {
+            Demand::End => cx.input.is_end(cx.position),
+            Demand::Gap(gap) => cx.input.has_gap(cx.position, gap),
+            Demand::Cut => {
+                cx.cut = true;
+                true
+            }
+        };
+        if holds { Ok(()) } else { Err(Failed) }
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(match self.0 {
+            Demand::End => Shape::End,
+            Demand::Cut => Shape::Cut,
+            Demand::Gap(gap) => Shape::Gap(gap),
+        })
+    }
+}

@@ -1,0 +1,178 @@
+//! Rules: named parsers that may call each other.
+
+mod info;
+mod left_recursion;
+mod runtime;
+
+use std::marker::PhantomData;
+
+pub(crate) use info::{Cycle, Entry};
+pub use info::{RuleInfo, RuleKey, RuleRef};
+pub(crate) use left_recursion::Replay;
+pub use left_recursion::SelfCall;
+pub use runtime::{RuleSet, RuntimeRule};
+
+use crate::run::{Inspect, RuleShape, Run, Shape, Visitor};
+use crate::{Combinator, Cursor, Elem, Failed, Parser, State, Step};
+
+/// What `#[rule]` implements for a type that stands for one function.
+#[doc(hidden)]
+pub trait Rule<'s>: Sized {
+    type Elem: Elem;
+    type Output;
+    type State: State;
+    type Arguments: Clone;
+
+    /// Whether the body uses its [`SelfCall`].
+    const CALLS_ITSELF: bool;
+
+    fn info() -> &'static RuleInfo;
+
+    fn key(_arguments: &Self::Arguments) -> Option<RuleKey> {
+        None
+    }
+
+    fn body<'a>(
+        arguments: Self::Arguments,
+        this: SelfCall<'a, Self, Self::Arguments, Self::Output>,
+    ) -> impl Parser<'s, Self::Elem, Self::Output, Self::State>;
+}
+
+/// Puts the body of a [`Named`] together.
+macro_rules! body {
+    ($named:expr) => {
+        R::body($named.arguments.clone(), SelfCall { rule: $named, seed: None })
+    };
+}
+
+/// The parser that a `#[rule]` function returns. It holds its arguments and nothing else: the
+/// body is put together at each run, so that types do not grow and rules can recurse.
+pub struct Named<R, A> {
+    arguments: A,
+    rule: PhantomData<fn() -> R>,
+}
+
+impl<R, A> Named<R, A> {
+    #[inline(always)]
+    #[doc(hidden)]
+    pub const fn new(arguments: A) -> Self {
+        Named { arguments, rule: PhantomData }
+    }
+}
+
+impl<R, A: Clone> Clone for Named<R, A> {
+    fn clone(&self) -> Self {
+        Named::new(self.arguments.clone())
+    }
+}
+
+impl<R, A: Copy> Copy for Named<R, A> {}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Combinator<'s> for Named<R, A> {
+    type Elem = R::Elem;
+    type Output = R::Output;
+}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A> {
+    #[inline(always)]
+    fn run<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+    ) -> Step<R::Output> {
+        if PLANNED {
+            return cx.nest(|cx| body!(self).run::<true>(cx));
+        }
+        match R::info().entry(cx.class()) {
+            Entry::Refuse => Err(Failed),
+            Entry::Enter if cx.fuel != 0 => {
+                cx.fuel -= 1;
+                let result = self.run_body(cx);
+                cx.fuel += 1;
+                result
+            }
+            _ => self.run_slowly(cx),
+        }
+    }
+
+    #[inline]
+    fn skip(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        if !R::info().is_analysed() {
+            self.with_shape(false, |rule| rule.analyse_once());
+        }
+        match R::info().entry(cx.class()) {
+            Entry::Refuse => Err(Failed),
+            Entry::Enter => cx.nest(|cx| body!(self).skip(cx)),
+            Entry::Slow => self.run_slowly(cx).map(drop),
+        }
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
+        self.with_shape(false, |rule| visitor.visit(Shape::Rule(rule)))
+    }
+}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
+    #[inline]
+    fn run_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
+        body!(self).run::<false>(cx)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_slowly(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
+        let mut value: Option<R::Output> = None;
+        self.with_shape(false, |rule| {
+            cx.enter_slowly(rule, &mut |cx| {
+                value = Some(match rule.info.cycle() {
+                    Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
+                        self.grow(cx, rule, cycle)?
+                    }
+                    _ => self.run_body(cx)?,
+                });
+                Ok(())
+            })
+        })?;
+        value.ok_or(Failed)
+    }
+
+    #[inline(always)]
+    fn with_shape<T>(
+        &self,
+        is_seeded: bool,
+        take: impl FnOnce(&RuleShape<'_, 's, R::Elem, R::State>) -> T,
+    ) -> T {
+        let info = RuleRef::Static(R::info());
+        take(&RuleShape { info, body: &Body(self), key: &|| R::key(&self.arguments), is_seeded })
+    }
+}
+
+/// A rule's body, not yet put together.
+struct Body<'a, R, A>(&'a Named<R, A>);
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Inspect<'s, R::Elem, R::State> for Body<'_, R, A> {
+    fn inspect(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
+        body!(self.0).shape(visitor)
+    }
+}
+
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    /// Enters a rule whatever that takes: analysis, more stack, memoisation or a plan.
+    fn enter_slowly(
+        &mut self,
+        rule: &RuleShape<'_, 's, E, S>,
+        body: &mut dyn FnMut(&mut Self) -> Step<()>,
+    ) -> Step<()> {
+        rule.analyse_once();
+        if rule.info.entry(self.class()) == Entry::Refuse {
+            return Err(Failed);
+        }
+        let was_guided = self.is_guided;
+        self.is_guided |= rule.info.memo;
+        let result = match rule.info.cycle() {
+            Some(cycle) if !cycle.is_direct => self.replay_cycle(rule, cycle, body),
+            _ => self.descend(body),
+        };
+        self.is_guided = was_guided;
+        result
+    }
+}

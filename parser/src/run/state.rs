@@ -1,0 +1,59 @@
+//! The user's state.
+
+/// Data that actions read and change during a parse, and that backtracking rolls back.
+///
+/// A checkpoint is taken at every choice, so it should be cheap: a length, or a counter. After a
+/// parse that gives no value, the state is as it was before.
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// struct Seen(Vec<char>);
+///
+/// impl State for Seen {
+///     type Checkpoint = usize;
+///     fn checkpoint(&self) -> usize {
+///         self.0.len()
+///     }
+///     fn rollback(&mut self, length: &usize) {
+///         self.0.truncate(*length);
+///     }
+/// }
+///
+/// let note = any().update(|letter, seen: &mut Seen, _| Ok(seen.0.push(letter)));
+/// let mut seen = Seen(Vec::new());
+/// backtrack(((&note, '!'), (&note, '?'))).on("a?").state(&mut seen).parse();
+/// assert_eq!(seen.0, ['a']);
+/// ```
+#[diagnostic::on_unimplemented(
+    note = "implement `State` for `{Self}`, so that backtracking can undo changes to it"
+)]
+pub trait State {
+    /// Enough to undo all later changes.
+    type Checkpoint;
+
+    /// Notes how things stand.
+    fn checkpoint(&self) -> Self::Checkpoint;
+
+    /// Undoes all changes since `checkpoint` was taken.
+    fn rollback(&mut self, checkpoint: &Self::Checkpoint);
+}
+
+macro_rules! copied_state {
+    ($($state:ty),*) => {$(
+        impl State for $state {
+            type Checkpoint = $state;
+
+            #[inline(always)]
+            fn checkpoint(&self) -> Self::Checkpoint {
+                *self
+            }
+
+            #[inline(always)]
+            fn rollback(&mut self, checkpoint: &$state) {
+                *self = *checkpoint;
+            }
+        }
+    )*};
+}
+copied_state!((), bool, u32, u64, usize, i32, i64);

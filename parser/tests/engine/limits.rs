@@ -1,0 +1,55 @@
+use tandem_parser::{Cause, DEFAULT_NESTING_LIMIT, prelude::*};
+
+#[rule]
+fn nest<'s>() -> impl Parser<'s, char, usize> {
+    operators(choice((nest().between('(', ')').map(|depth| depth + 1), 'x'.to(0))))
+        .prefix(2, '-', |_, depth| depth + 1)
+        .right(1, '^', |_, _, depth| depth + 1)
+}
+
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn nesting_past_the_limit_is_one_error() {
+    on_small_stack(|| {
+        for unit in ["(", "-", "x^"] {
+            let errors = nest().parse(&unit.repeat(1_000_000)).errors;
+            assert_eq!(errors.len(), 1);
+            assert_eq!(errors[0].cause(), &Cause::TooDeep(DEFAULT_NESTING_LIMIT), "{unit}");
+        }
+    });
+}
+
+#[test]
+fn the_stack_grows_to_fit_any_limit() {
+    on_small_stack(|| {
+        let input = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));
+        assert_eq!(nest().on(&input).nesting_limit(20_001).parse().value, Some(20_000));
+        assert_eq!(nest().on(&input).nesting_limit(20_000).parse().value, None);
+        let unclosed = nest().on(&input[..input.len() - 1]).nesting_limit(30_000).parse();
+        assert_eq!(unclosed.errors[0].opener().unwrap().span.range(), 0..1);
+    });
+}
+
+#[test]
+fn no_alternative_catches_a_fatal_error() {
+    let input = "(".repeat(10_000);
+    let parsed = backtrack((attempt(nest()), any().repeated(..).count())).parse(&input);
+    assert!(matches!(parsed.errors[0].cause(), Cause::TooDeep(_)));
+}
+
+#[test]
+fn repeating_nothing_is_reported() {
+    let cause = |errors: Vec<Error>| errors[0].cause().clone();
+    let nothing = 'a'.optional();
+    assert_eq!(cause(nothing.repeated(..).parse("ab").errors), Cause::EmptyRepetition);
+    assert_eq!(cause(nothing.sep_by(nothing).parse("b").errors), Cause::EmptyRepetition);
+    assert_eq!(cause('b'.fold_left(nothing, |b, _| b).parse("b").errors), Cause::EmptyRepetition);
+    assert_eq!(
+        cause(operators('b').postfix(1, nothing, |b, _| b).parse("b").errors),
+        Cause::EmptyRepetition
+    );
+    assert_eq!(nothing.sep_by(',').parse(",a,").value, Some(vec![None, Some('a'), None]));
+}

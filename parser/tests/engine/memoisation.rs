@@ -1,0 +1,59 @@
+use std::cell::Cell;
+
+use tandem_parser::prelude::*;
+
+use crate::outcome;
+
+thread_local!(static ENTRIES: Cell<usize> = const { Cell::new(0) });
+
+macro_rules! arithmetic {
+    ($(#[$rule:meta])* $sum:ident $product:ident $factor:ident) => {
+        $(#[$rule])*
+        fn $sum<'s>() -> impl Parser<'s, char, u32> {
+            backtrack((($product(), '+', $sum()).map(|(a, _, b)| a + b), $product()))
+        }
+
+        $(#[$rule])*
+        fn $product<'s>() -> impl Parser<'s, char, u32> {
+            backtrack((($factor(), '*', $product()).map(|(a, _, b)| a * b), $factor()))
+        }
+
+        $(#[$rule])*
+        fn $factor<'s>() -> impl Parser<'s, char, u32> {
+            ENTRIES.set(ENTRIES.get() + 1);
+            let number = one_of('0'..='9').repeated(1..).text().try_map(str::parse);
+            backtrack((number, $sum().between('(', ')')))
+        }
+    };
+}
+
+arithmetic!(#[rule] sum product factor);
+arithmetic!(#[rule(memo)] memo_sum memo_product memo_factor);
+
+fn entries(run: impl FnOnce()) -> usize {
+    ENTRIES.set(0);
+    run();
+    ENTRIES.get()
+}
+
+#[test]
+fn work_is_linear_by_either_switch_on_success_and_on_failure() {
+    for (core, value) in [("2*3+1", Some(7)), ("2*", None)] {
+        let input = format!("{}{core}{}", "(".repeat(200), ")".repeat(200));
+        let by_parse = entries(|| assert_eq!(sum().on(&input).memoise().parse().value, value));
+        let by_rule = entries(|| assert_eq!(memo_sum().parse(&input).value, value));
+        assert!(by_parse < 700 && by_rule < 700, "{by_parse} and {by_rule} entries");
+    }
+}
+
+#[test]
+fn without_the_switch_work_is_exponential() {
+    assert!(entries(|| assert_eq!(outcome(sum().parse("((((((1))))))")), Ok(1))) > 4_000);
+}
+
+#[test]
+fn errors_are_those_of_the_plain_parse() {
+    for input in ["((1+", "(1*2))", "1+(99999999999)", "()", ""] {
+        assert_eq!(sum().on(input).memoise().parse(), sum().parse(input), "{input}");
+    }
+}
