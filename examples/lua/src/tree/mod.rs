@@ -1,0 +1,44 @@
+//! The typed tree. It borrows names and literals from the source.
+//!
+//! Lists and chains of suffixes are vectors, so only two things make the tree deep: nesting, which
+//! the parser limits, and the left operands of [`Binary`], which it does not. Code that walks the
+//! tree may recurse on everything but those; [`Binary::chain`] lists them.
+
+mod binary;
+mod expression;
+mod statement;
+
+use std::fmt;
+
+use tandem_parser::Span;
+
+pub use crate::literal::{LiteralString, Number, Numeral};
+pub use binary::{Binary, BinaryOperator};
+pub use expression::{
+    Expression, ExpressionKind, Field, Function, Suffix, SuffixKind, Suffixed, UnaryOperator,
+};
+pub use statement::{
+    Attribute, Block, Branch, FunctionName, LocalName, NumericRange, Statement, StatementKind,
+};
+
+/// The name of a variable, a field or a label.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Name<'s> {
+    /// Its letters, which are ASCII.
+    pub text: &'s [u8],
+    /// Where it is.
+    pub span: Span,
+}
+
+impl Name<'_> {
+    /// Whether error recovery made this name up.
+    pub fn is_missing(self) -> bool {
+        self.span.is_empty()
+    }
+}
+
+impl fmt::Debug for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {:?}", self.text.escape_ascii(), self.span)
+    }
+}
