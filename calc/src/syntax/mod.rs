@@ -1,0 +1,40 @@
+//! The calculator's language, for editors and other tools that read it without running it.
+
+mod advice;
+mod grammar;
+mod nearby;
+mod pitfalls;
+mod tokens;
+pub(crate) mod tree;
+
+use tandem_lexer::standard::Token;
+use tandem_parser::prelude::*;
+use tandem_parser::{Error, Tokens};
+
+pub use grammar::program;
+pub use tokens::lex;
+pub(crate) use tokens::lex_reusing;
+pub use tree::Statement;
+
+/// The syntax errors of a source, each with what to write instead where that is known.
+///
+/// ```
+/// use tandem_calc::syntax::check;
+///
+/// assert!(check("f(x) = x^2").is_empty());
+/// assert!(check("2 * (3 +")[0].is_incomplete());
+/// assert_eq!(check("1,5")[0].help(), ["for a decimal point, write `1.5`"]);
+/// ```
+pub fn check(source: &str) -> Vec<Error> {
+    parse(&lex(source)).err().unwrap_or_default()
+}
+
+/// The statements, unless there is any error: a repaired tree is a guess, and is never run.
+pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Vec<Statement>, Vec<Error>> {
+    let parsed = program().on(tokens).parse();
+    let pitfalls: Vec<Error> = pitfalls::find(tokens);
+    match parsed.value {
+        Some(statements) if parsed.errors.is_empty() && pitfalls.is_empty() => Ok(statements),
+        _ => Err(advice::explain(parsed.errors, pitfalls, tokens)),
+    }
+}

@@ -1,0 +1,82 @@
+//! The standard token set, as the calculator uses it.
+
+use tandem_lexer::standard::{Lexicon, Token};
+use tandem_parser::{Span, Tokens};
+
+const LEXICON: Lexicon = Lexicon::new().hash_comments().math_signs().unicode_spaces();
+
+/// The ways to write a number.
+pub(super) const NUMBERS: [Token; 6] = [
+    Token::Integer,
+    Token::Decimal,
+    Token::BareDot,
+    Token::Grouped,
+    Token::ZeroPadded,
+    Token::Radix,
+];
+
+/// Splits a source into tokens. A line break becomes a `;` wherever a statement can end.
+pub fn lex(source: &str) -> Tokens<'_, Token> {
+    with_line_breaks(LEXICON.lex(source))
+}
+
+/// As [`lex`], in the memory of an earlier buffer.
+pub(crate) fn lex_reusing<'s>(spare: Tokens<'_, Token>, source: &'s str) -> Tokens<'s, Token> {
+    let mut tokens = spare.recycle(source);
+    LEXICON.lex_into(&mut tokens);
+    with_line_breaks(tokens)
+}
+
+pub(super) fn is_number(token: Token) -> bool {
+    NUMBERS.contains(&token)
+}
+
+pub(super) fn ends_operand(token: Token) -> bool {
+    is_number(token) || matches!(token, Token::Ident | Token::CloseParen | Token::Bang)
+}
+
+pub(super) fn starts_operand(token: Token) -> bool {
+    is_number(token) || matches!(token, Token::Ident | Token::OpenParen)
+}
+
+fn with_line_breaks(tokens: Tokens<'_, Token>) -> Tokens<'_, Token> {
+    let source: &str = tokens.source();
+    let line_break = |start: usize, end: usize| {
+        let offset = memchr::memchr2(b'\n', b'\r', &source.as_bytes()[start..end])?;
+        Some(Span::new(start + offset, start + offset + 1))
+    };
+    if tokens.elements().is_empty() || line_break(0, source.len()).is_none() {
+        return tokens;
+    }
+    let mut split = Tokens::with_capacity(source, tokens.elements().len());
+    let mut invalid = tokens.invalid().iter().peekable();
+    // How many `(` and `?` wait for their `)` and `:`.
+    let mut open: usize = 0;
+    let mut statement_end: Option<usize> = None;
+    for (index, (&token, span)) in tokens.iter().enumerate() {
+        let next_invalid = invalid.peek().filter(|text| text.before == index);
+        let next_start: usize = next_invalid.map_or(span, |text| text.span).start();
+        if let Some(place) = statement_end.and_then(|end| line_break(end, next_start)) {
+            split.push(Token::Semicolon, place);
+        }
+        while let Some(text) = invalid.next_if(|text| text.before == index) {
+            split.push_invalid(text.span, text.message.clone());
+        }
+        split.push(token, span);
+        match token {
+            Token::OpenParen | Token::Question => open += 1,
+            Token::CloseParen | Token::Colon => open = open.saturating_sub(1),
+            _ => {}
+        }
+        // After `10%`, the next line must not be taken for a divisor.
+        let can_end: bool =
+            ends_operand(token) || matches!(token, Token::Percent | Token::BadNumber);
+        statement_end = (open == 0 && can_end).then_some(span.end());
+    }
+    invalid.for_each(|text| split.push_invalid(text.span, text.message.clone()));
+    tokens
+        .trivia()
+        .iter()
+        .for_each(|comment| split.push_trivia(comment.kind as usize, comment.span));
+    split
+}
