@@ -1,0 +1,64 @@
+//! The two languages in Tandem, as its manual would have them.
+
+use bench_work::{Json, shape};
+use tandem_parser::prelude::*;
+
+use crate::Token::{self, *};
+
+/// A JSON value.
+#[rule]
+pub fn tree<'s>() -> impl Parser<'s, Token, Json<'s>> {
+    let member = (Text.text().then_ignore(Colon), tree());
+    choice((
+        Number.text().map(Json::Number),
+        Text.text().map(Json::Text),
+        tree().sep_by(Comma).between(OpenBracket, CloseBracket).map(Json::Array),
+        member.sep_by(Comma).between(OpenBrace, CloseBrace).map(Json::Object),
+        Null.map(|_| Json::Null),
+        True.map(|_| Json::Bool(true)),
+        False.map(|_| Json::Bool(false)),
+    ))
+}
+
+/// The number of values in a JSON value.
+#[rule]
+pub fn count<'s>() -> impl Parser<'s, Token, u64> {
+    let member = (Text, Colon).ignore_then(count());
+    choice((
+        one_of([Number, Text, Null, True, False]).to(1),
+        count().sep_by(Comma).collect().between(OpenBracket, CloseBracket).map(Sum::and_one),
+        member.sep_by(Comma).collect().between(OpenBrace, CloseBrace).map(Sum::and_one),
+    ))
+}
+
+struct Sum(u64);
+
+impl Sum {
+    fn and_one(self) -> u64 {
+        self.0 + 1
+    }
+}
+
+impl FromIterator<u64> for Sum {
+    fn from_iter<Counts: IntoIterator<Item = u64>>(counts: Counts) -> Sum {
+        Sum(counts.into_iter().sum())
+    }
+}
+
+/// A list of expressions.
+#[rule]
+pub fn program<'s>() -> impl Parser<'s, Token, u64> {
+    succeed(0).fold_left(expr().then_ignore(Semicolon), shape::statement)
+}
+
+#[rule]
+fn expr<'s>() -> impl Parser<'s, Token, u64> {
+    let binary = |left, operator: Token, right| shape::binary(left, operator as u8, right);
+    let leaf = one_of([Number, Name]).text().map(shape::leaf);
+    operators(choice((leaf, expr().between(OpenParen, CloseParen))))
+        .left(2, one_of([Plus, Minus]), binary)
+        .left(3, one_of([Star, Slash, Percent]), binary)
+        .left(1, one_of([Less, Greater]), binary)
+        .right(5, Caret, binary)
+        .prefix(4, Minus, |_, operand| shape::negate(operand))
+}

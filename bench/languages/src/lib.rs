@@ -1,0 +1,50 @@
+//! Tandem's lexer, its slower modes and its JSON and Lua libraries as contestants.
+
+mod lua;
+mod scaling;
+
+use std::hint::black_box;
+
+use bench_harness::{Contestant, Findings};
+use logos::{Lexer, Logos};
+use tandem_parser::{Elem, Error, Tokens};
+
+/// Every contestant of this crate.
+pub fn contestants() -> Vec<Contestant> {
+    [lua::CONTESTANTS, scaling::CONTESTANTS].concat()
+}
+
+/// The number of tokens, from a loop that does nothing with them.
+fn drop_tokens<'s, T: Logos<'s>>(lexer: Lexer<'s, T>) -> Option<usize> {
+    let mut count = 0;
+    for token in lexer {
+        // Or the compiler need not work out which token it is.
+        black_box(token.ok()?);
+        count += 1;
+    }
+    Some(count)
+}
+
+/// The same number, from a buffer.
+fn buffered_tokens<E: Elem>(tokens: Tokens<'_, E>) -> Option<usize> {
+    let tokens = black_box(tokens);
+    tokens.invalid().is_empty().then(|| tokens.elements().len() + tokens.trivia().len())
+}
+
+fn token_digest(tokens: &usize) -> String {
+    format!("tokens={tokens}")
+}
+
+fn findings(has_tree: bool, errors: &[Error]) -> Findings {
+    let errors = || errors.iter().filter(|error| !error.is_warning());
+    let describe = |error: &Error| {
+        let edits =
+            error.repair().iter().map(|edit| format!(" [{:?} -> {:?}]", edit.span, edit.text));
+        (error.span().start(), format!("{error}{}", edits.collect::<String>()))
+    };
+    Findings {
+        has_tree,
+        lost: errors().flat_map(Error::repair).map(|edit| edit.span.range()).collect(),
+        diagnostics: errors().map(describe).collect(),
+    }
+}

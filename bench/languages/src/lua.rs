@@ -1,0 +1,42 @@
+//! The Lua front end.
+
+use std::hint::black_box;
+
+use bench_harness::{Contestant, Trial, examine};
+use logos::Logos;
+use tandem_lua::Token;
+
+use crate::{buffered_tokens, drop_tokens, findings, token_digest};
+
+pub const CONTESTANTS: &[Contestant] = &[
+    ("lua/tandem", tree),
+    ("lex-lua/tandem", |trial| {
+        let count = |source: &[u8]| buffered_tokens(tandem_lexer::lex::<Token>(source));
+        trial.serve(|| sum_over_files(trial, count), token_digest);
+    }),
+    ("lex-lua/bare-logos", |trial| {
+        let count = |source: &[u8]| drop_tokens(Token::lexer(source));
+        trial.serve(|| sum_over_files(trial, count), token_digest);
+    }),
+    ("lua-mutants/tandem", mutants),
+];
+
+fn sum_over_files(trial: &Trial, count: impl Fn(&[u8]) -> Option<usize>) -> Option<usize> {
+    trial.sources.iter().map(|source| count(black_box(source.as_bytes()))).sum()
+}
+
+fn tree(trial: &Trial) {
+    let statements = |source: &[u8]| Some(black_box(tandem_lua::parse(source).value?).len());
+    trial.serve(
+        || sum_over_files(trial, statements),
+        |statements| format!("files={} statements={statements}", trial.sources.len()),
+    );
+}
+
+fn mutants(_: &Trial) {
+    let inspect = |source: &str| {
+        let checked = tandem_lua::check(source.as_bytes());
+        findings(checked.value.is_some(), &checked.errors)
+    };
+    examine(|source| drop(black_box(tandem_lua::check(source.as_bytes()))), inspect);
+}
