@@ -1,1 +1,40 @@
-//! A JSON checker, formatter and repairer, and its library.
+//! Strict JSON (RFC 8259): parsing, printing, pointers and repair. The `json` command is a thin
+//! layer over this library.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | get a [`Value`], or all the errors | [`parse`] |
+//! | get a value and the errors both | [`recover`] |
+//! | keep comments and places, and find duplicate keys | [`Document`] |
+//! | make JSON of what nearly is | [`fix`] |
+//! | run the rules yourself | [`lex`] and [`grammar`] |
+//!
+//! ```
+//! let config = tandem_json::parse(r#"{"hosts": ["alpha", "beta"]}"#)?;
+//! assert_eq!(config.pointer(&"/hosts/1".parse()?), Some(&"beta".into()));
+//!
+//! let errors = tandem_json::parse("[1, 2,]").unwrap_err();
+//! assert_eq!(errors[0].to_string(), "JSON allows no trailing comma before `]`");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod comments;
+mod diagnose;
+mod document;
+mod escape;
+mod fix;
+pub mod grammar;
+mod pointer;
+mod print;
+mod read;
+mod value;
+
+pub use document::Document;
+pub use fix::{Fixed, fix};
+pub use pointer::Pointer;
+pub use print::Style;
+pub use read::{Dialect, lex, parse, recover};
+pub use tandem_parser::{Error, Errors, Parsed};
+#[cfg(feature = "serde_json")]
+pub use value::OutOfRange;
+pub use value::{Array, Member, Native, Number, Object, Value};

@@ -1,0 +1,53 @@
+//! The `json` command.
+
+mod args;
+mod atomic;
+mod commands;
+mod documents;
+mod rewrite;
+mod screen;
+
+use std::process::ExitCode;
+
+use args::{Args, Command};
+use tandem_cli::{Console, Input, Stop};
+
+fn main() -> ExitCode {
+    let args = Args::from_env();
+    tandem_cli::run(args.messages, |console| run(&args, console))
+}
+
+fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
+    if let Some(format) = args.inspect.grammar {
+        return commands::grammar(format, args.reading.of(&Input::stdin()).dialect, console);
+    }
+    let Some(command) = &args.command else {
+        return Err(console.fail("say what to do: check, fmt, get or fix (see `json --help`)"));
+    };
+    console.each(&command.inputs(), |input, console| {
+        let documents = args.reading.of(input);
+        if let Some(what) = args.inspect.show {
+            return documents.each(console, |text, console| commands::show(what, text, console));
+        }
+        match command {
+            Command::Check { .. } => {
+                documents.each(console, |text, console| text.parse(console).map(drop))
+            }
+            Command::Fmt { layout, write: true, .. } => rewrite::write(documents, layout, console),
+            Command::Fmt { layout, check: true, .. } => rewrite::check(documents, layout, console),
+            Command::Fmt { layout, .. } => {
+                let style = layout.style(documents);
+                documents.each(console, |text, console| commands::fmt(text, style, console))
+            }
+            Command::Get { pointer, raw, layout, .. } => {
+                let style = layout.style(documents);
+                documents.each(console, |text, console| {
+                    commands::get(text, pointer, *raw, style, console)
+                })
+            }
+            Command::Fix { .. } => {
+                documents.each(console, |text, console| commands::fix(text, args.messages, console))
+            }
+        }
+    })
+}

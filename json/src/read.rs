@@ -1,0 +1,77 @@
+//! From text to a value.
+
+use tandem_lexer::standard::{Lexicon, Token};
+use tandem_parser::prelude::*;
+use tandem_parser::{Errors, Parsed, Tokens};
+
+use crate::diagnose::diagnose;
+use crate::{Value, grammar};
+
+/// Every style of comment is lexed, so that one which is not allowed can be named.
+pub(crate) const LEXICON: Lexicon =
+    Lexicon::new().slash_comments().hash_comments().signed_numbers();
+
+/// Which language to read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// JSON, as RFC 8259 defines it.
+    #[default]
+    Json,
+    /// JSON with `//` and `/* */` comments, and trailing commas.
+    Jsonc,
+}
+
+impl Dialect {
+    /// Runs the dialect's grammar.
+    pub(crate) fn recover<'s>(self, tokens: &Tokens<'s, Token>) -> Parsed<Value<'s>> {
+        match self {
+            Dialect::Json => grammar::value().on(tokens).parse(),
+            Dialect::Jsonc => grammar::jsonc::value().on(tokens).parse(),
+        }
+    }
+
+    /// Runs the grammar, refuses the comments that it never sees, and names the causes of errors.
+    pub(crate) fn read<'s>(self, tokens: &Tokens<'s, Token>) -> Parsed<Value<'s>> {
+        let parsed = self.recover(tokens);
+        if parsed.errors.is_empty() && tokens.trivia().is_empty() {
+            return parsed;
+        }
+        diagnose(self, tokens, parsed)
+    }
+}
+
+/// Splits a text into the standard tokens, for the rules of [`grammar`]. Comments become trivia.
+pub fn lex(text: &str) -> Tokens<'_, Token> {
+    LEXICON.lex(text)
+}
+
+/// Parses one JSON document.
+///
+/// # Errors
+/// Every mistake in the text, up to 100.
+///
+/// ```
+/// let errors = tandem_json::parse("{name: 'x'}").unwrap_err();
+/// assert_eq!(errors[0].to_string(), "the key `name` needs double quotes");
+/// assert_eq!(errors[1].to_string(), "a string needs double quotes, not single ones");
+/// ```
+pub fn parse(text: &str) -> Result<Value<'_>, Errors> {
+    recover(text, Dialect::Json).into_result()
+}
+
+/// Parses a document that may have mistakes, and gives a value all the same.
+///
+/// The value is a guess, fit for an editor: it may lack parts or hold placeholders. Use
+/// [`fix`](crate::fix()) where the data matters.
+///
+/// ```
+/// use tandem_json::{Dialect, recover};
+///
+/// let parsed = recover(r#"{"a": 1 "b": 2}"#, Dialect::Json);
+/// assert_eq!(parsed.errors[0].to_string(), "expected `,` or `}`, found a string");
+/// assert_eq!(parsed.value.unwrap().to_string(), r#"{"a":1,"b":2}"#);
+/// ```
+pub fn recover(text: &str, dialect: Dialect) -> Parsed<Value<'_>> {
+    dialect.read(&lex(text))
+}

@@ -1,0 +1,148 @@
+//! Arrays and objects: slices of the exact size, whose drop does not overflow the stack.
+
+use std::borrow::Cow;
+use std::mem;
+use std::ops::{Deref, DerefMut};
+
+use super::Value;
+
+/// How deep a drop recurses before it puts the rest off.
+const DROP_DEPTH: usize = 48;
+
+/// The items of an array. It derefs to a slice, and converts to and from a `Vec`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Array<'s>(Box<[Value<'s>]>);
+
+/// The members of an object in source order, duplicate keys included.
+///
+/// It derefs to a slice, and converts to and from a `Vec`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Object<'s>(Box<[Member<'s>]>);
+
+/// A key and its value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Member<'s> {
+    /// The key, with its escapes resolved.
+    pub key: Cow<'s, str>,
+    /// The value.
+    pub value: Value<'s>,
+}
+
+impl<'s> Object<'s> {
+    /// The value of `key`, by linear search. Of duplicates it takes the last, as JavaScript does.
+    pub fn get(&self, key: &str) -> Option<&Value<'s>> {
+        self.iter().rfind(|member| member.key == key).map(|member| &member.value)
+    }
+}
+
+impl<'s, K: Into<Cow<'s, str>>> From<(K, Value<'s>)> for Member<'s> {
+    #[inline]
+    fn from((key, value): (K, Value<'s>)) -> Self {
+        Member { key: key.into(), value }
+    }
+}
+
+macro_rules! container {
+    ($container:ident of $entry:ident) => {
+        impl<'s> Deref for $container<'s> {
+            type Target = [$entry<'s>];
+
+            #[inline]
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+
+        impl DerefMut for $container<'_> {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.0
+            }
+        }
+
+        impl<'s> From<Vec<$entry<'s>>> for $container<'s> {
+            #[inline]
+            fn from(entries: Vec<$entry<'s>>) -> Self {
+                $container(entries.into_boxed_slice())
+            }
+        }
+
+        impl<'s> From<$container<'s>> for Vec<$entry<'s>> {
+            #[inline]
+            fn from(mut container: $container<'s>) -> Self {
+                mem::take(&mut container.0).into_vec()
+            }
+        }
+
+        impl<'s, T: Into<$entry<'s>>> FromIterator<T> for $container<'s> {
+            fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
+                $container(entries.into_iter().map(T::into).collect())
+            }
+        }
+
+        impl<'s> IntoIterator for $container<'s> {
+            type Item = $entry<'s>;
+            type IntoIter = std::vec::IntoIter<$entry<'s>>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                Vec::from(self).into_iter()
+            }
+        }
+
+        impl<'v, 's> IntoIterator for &'v $container<'s> {
+            type Item = &'v $entry<'s>;
+            type IntoIter = std::slice::Iter<'v, $entry<'s>>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.iter()
+            }
+        }
+    };
+}
+container!(Array of Value);
+container!(Object of Member);
+
+impl Drop for Array<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.is_empty() {
+            hollow_all(self.iter_mut());
+        }
+    }
+}
+
+impl Drop for Object<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.is_empty() {
+            hollow_all(self.iter_mut().map(|member| &mut member.value));
+        }
+    }
+}
+
+/// Leaves each of `values` with nothing inside it, so that dropping it does not recurse.
+#[inline(never)]
+fn hollow_all<'v, 's: 'v>(values: impl Iterator<Item = &'v mut Value<'s>>) {
+    let mut put_off: Vec<Value<'s>> = Vec::new();
+    values.for_each(|value| hollow(value, DROP_DEPTH, &mut put_off));
+    while let Some(mut value) = put_off.pop() {
+        hollow(&mut value, DROP_DEPTH, &mut put_off);
+    }
+}
+
+fn hollow<'s>(value: &mut Value<'s>, depth_left: usize, put_off: &mut Vec<Value<'s>>) {
+    let mut descend = |inner: &mut Value<'s>| match depth_left {
+        _ if !inner.is_container() => {}
+        0 => put_off.push(mem::take(inner)),
+        _ => hollow(inner, depth_left - 1, put_off),
+    };
+    match value {
+        Value::Array(array) => mem::take(&mut array.0).iter_mut().for_each(descend),
+        Value::Object(object) => {
+            mem::take(&mut object.0).iter_mut().for_each(|member| descend(&mut member.value));
+        }
+        _ => {}
+    }
+}
