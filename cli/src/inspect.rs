@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::ValueEnum;
 use tandem_parser::report::{SourceFile, printable};
-use tandem_parser::{Elem, Source, Span, Tokens, quote};
+use tandem_parser::{Elem, Grammar, Parser, Runner, Source, Span, State, Tokens, quote};
 
 use crate::{Console, Stop};
 
@@ -52,25 +52,23 @@ pub enum GrammarFormat {
 
 impl Console {
     /// Prints how `tokens`, which lie in `file`, are read by `runner`, and reports any errors.
-    pub fn show<E: Elem, Runner>(
+    pub fn show<'s, E: Elem, O, S: State>(
         &mut self,
         what: Show,
         file: &SourceFile<'_>,
-        tokens: &Tokens<'_, E>,
-        _runner: Runner,
+        tokens: &Tokens<'s, E>,
+        runner: Runner<'_, 's, impl Parser<'s, E, O, S>, E, S>,
     ) -> Result<(), Stop> {
         match what {
-            Show::Tokens => self.show_tokens(file, tokens),
-            Show::Trace | Show::Tree => Err(self.fail("this view is not available yet")),
+            Show::Tokens => self.show_tokens(file, tokens)?,
+            Show::Trace => return Ok(write!(self, "{}", runner.trace())?),
+            Show::Tree => return Err(self.fail("this view is not available yet")),
         }
+        self.report(file, &runner.parse().errors)
     }
 
     /// Prints a grammar.
-    pub fn grammar<Grammar>(
-        &mut self,
-        _format: GrammarFormat,
-        _grammar: &Grammar,
-    ) -> Result<(), Stop> {
+    pub fn grammar(&mut self, _format: GrammarFormat, _grammar: &Grammar) -> Result<(), Stop> {
         Err(self.fail("this view is not available yet"))
     }
 

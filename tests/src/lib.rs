@@ -1,1 +1,5 @@
 //! Tests across Tandem's crates.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
