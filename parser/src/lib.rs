@@ -33,6 +33,7 @@ pub mod report;
 mod rule;
 mod run;
 mod span;
+mod tools;
 
 pub use careful::Trace;
 pub use combinator::verbs::*;
@@ -45,6 +46,8 @@ pub use input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
 pub use rule::{RuleSet, RuntimeRule};
 pub use run::{Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, State, Step};
 pub use span::{MAX_SOURCE_LEN, Span};
+#[cfg(feature = "tree")]
+pub use tools::tree;
 
 /// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
 ///

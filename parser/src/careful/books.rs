@@ -51,6 +51,7 @@ pub(super) struct Probe {
 #[cfg_attr(not(feature = "tree"), expect(dead_code))]
 pub(crate) struct NodeEvent {
     pub name: Cow<'static, str>,
+    pub is_operator: bool,
     pub start: usize,
     pub end: usize,
     /// The index of its first descendant, or its own if it has none.

@@ -101,7 +101,13 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         };
         let Start { position, first_descendant } = start;
         let (start, end) = (unpark(position), unpark(end));
-        self.books().add_node(|| NodeEvent { name: name.into(), start, end, first_descendant });
+        self.books().add_node(|| NodeEvent {
+            name: name.into(),
+            is_operator: true,
+            start,
+            end,
+            first_descendant,
+        });
     }
 
     fn take_nodes_from(&mut self, index: usize) -> Vec<NodeEvent> {

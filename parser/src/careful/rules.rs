@@ -62,6 +62,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let end = self.position;
         self.books().add_node(|| NodeEvent {
             name: rule.info.name.clone(),
+            is_operator: false,
             start: unpark(start),
             end: unpark(end),
             first_descendant: if is_parked(end) { own_nodes } else { seed_nodes },

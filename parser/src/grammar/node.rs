@@ -163,7 +163,7 @@ pub struct Repeat {
 }
 
 /// How often something may be repeated. It is made from a count or a range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Bounds {
     /// At least.

@@ -1,0 +1,6 @@
+//! What is built on a grammar's description and on the careful run. The core does not know it.
+
+mod alphabet;
+mod export;
+#[cfg(feature = "tree")]
+pub mod tree;
