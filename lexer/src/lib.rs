@@ -1,4 +1,13 @@
-//! Any logos lexer as input for tandem-parser.
+//! Any [logos] lexer as input for tandem-parser.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | lex with an enum of your own | [`lex()`] |
+//! | lex without writing one | [`standard`] |
+//! | make indentation count | [`Layout`] |
+//! | interpolate strings, nest comments | [`modes`] |
+//! | read more than fits in memory | [`stream`] |
+//! | accept files as people save them | [`decode`] |
 
 pub mod decode;
 mod layout;

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read};
 
 /// How much one read asks for.
-const CHUNK: usize = 64 << 10;
+pub const CHUNK: usize = 64 << 10;
 
 #[derive(Debug)]
 pub struct Buffer<R> {
@@ -30,6 +30,11 @@ impl<R: Read> Buffer<R> {
         self.offset
     }
 
+    /// Whether the reader has said that there is no more.
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
     /// Drops the first `count` pending bytes, and lends them for a last look.
     pub fn consume(&mut self, count: usize) -> &[u8] {
         self.start += count;
@@ -46,9 +51,9 @@ impl<R: Read> Buffer<R> {
             self.bytes.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
         }
-        if self.bytes.len() < self.end + CHUNK {
-            self.bytes.resize(self.end + CHUNK, 0);
-        }
+        // Unlike `resize`, a copy is quick in a debug build too.
+        static ROOM: [u8; CHUNK] = [0; CHUNK];
+        self.bytes.extend_from_slice(&ROOM[..(self.end + CHUNK).saturating_sub(self.bytes.len())]);
         let count: usize = loop {
             match self.reader.read(&mut self.bytes[self.end..self.end + CHUNK]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}

@@ -1,10 +1,12 @@
 //! The lexer's tests, in one binary.
 
+mod context;
 mod layout;
 mod lex;
 mod lines;
 mod long_tokens;
 mod modes;
 mod standard;
+mod stream;
 mod strings;
 mod support;
