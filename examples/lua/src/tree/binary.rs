@@ -40,15 +40,31 @@ impl Drop for Binary<'_> {
 
 impl Clone for Binary<'_> {
     fn clone(&self) -> Self {
-        let chain: Vec<&Self> = self.chain().collect();
-        let mut kind = self.leftmost().kind.clone();
-        for inner in chain[1..].iter().rev() {
-            let left = Expression { kind, span: inner.left.span };
-            let copy = Binary { left, operator: inner.operator, right: inner.right.clone() };
-            kind = ExpressionKind::Binary(Box::new(copy));
+        // Cloning the operands recurses, so the large frame of `rebuild` comes only after it.
+        let mut rights: Vec<Expression<'_>> = Vec::new();
+        for binary in self.chain() {
+            rights.push(binary.right.clone());
         }
-        let left = Expression { kind, span: self.left.span };
-        Binary { left, operator: self.operator, right: self.right.clone() }
+        rebuild(self, self.leftmost().kind.clone(), rights)
+    }
+}
+
+/// The chain of `model` with other operands. The right ones come outermost first.
+fn rebuild<'s>(
+    model: &Binary<'s>,
+    leftmost: ExpressionKind<'s>,
+    rights: Vec<Expression<'s>>,
+) -> Binary<'s> {
+    let mut steps: Vec<(&Binary<'s>, Expression<'s>)> = model.chain().zip(rights).collect();
+    let mut kind: ExpressionKind<'s> = leftmost;
+    loop {
+        let (step, right) = steps.pop().expect("a chain is never empty");
+        let left = Expression { kind, span: step.left.span };
+        let binary = Binary { left, operator: step.operator, right };
+        if steps.is_empty() {
+            return binary;
+        }
+        kind = ExpressionKind::Binary(binary.into());
     }
 }
 

@@ -5,7 +5,7 @@ use tandem_parser::Span;
 use super::{Binary, Block, LiteralString, Name, Numeral};
 
 /// An expression and its place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Expression<'s> {
     /// What it is.
     pub kind: ExpressionKind<'s>,
@@ -74,7 +74,7 @@ pub struct Suffixed<'s> {
 }
 
 /// A suffix and its place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Suffix<'s> {
     /// What it is.
     pub kind: SuffixKind<'s>,

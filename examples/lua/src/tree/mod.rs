@@ -42,3 +42,17 @@ impl fmt::Debug for Name<'_> {
         write!(f, "{} at {:?}", self.text.escape_ascii(), self.span)
     }
 }
+
+/// Shows a node as its kind and its place: shorter than the derived form, and half as deep.
+macro_rules! debug_as_kind {
+    ($($node:ident),*) => {$(
+        impl fmt::Debug for $node<'_> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.kind.fmt(f)?;
+                f.write_str(" at ")?;
+                self.span.fmt(f)
+            }
+        }
+    )*};
+}
+debug_as_kind!(Expression, Statement, Suffix);

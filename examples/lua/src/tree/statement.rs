@@ -8,7 +8,7 @@ use super::{Expression, Function, Name};
 pub type Block<'s> = Vec<Statement<'s>>;
 
 /// A statement and its place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Statement<'s> {
     /// What it is.
     pub kind: StatementKind<'s>,

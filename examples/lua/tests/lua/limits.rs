@@ -35,7 +35,7 @@ fn survives(source: String) -> bool {
                 let block = checked.value.expect("valid source has a tree");
                 assert!(!print(&block).is_empty());
                 assert!(block == block.clone());
-                assert!(format!("{block:?}").contains("span"));
+                assert!(format!("{block:?}").contains(" at 0.."));
                 true
             }
             [error] if matches!(error.cause(), Cause::TooDeep(_)) => false,
