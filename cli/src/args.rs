@@ -7,6 +7,7 @@ use std::process;
 
 use clap::{Arg, ColorChoice, Command, ValueEnum, value_parser};
 use clap_complete::Shell;
+use tandem_parser::report::printable;
 
 use crate::Console;
 
@@ -86,7 +87,11 @@ pub fn parse_args_from<Args: clap::Parser>(words: Vec<OsString>) -> Args {
             print_completions(shell, &mut command);
         }
     }
-    let mut matches = command.try_get_matches_from_mut(words).unwrap_or_else(|error| error.exit());
+    let mut matches = command.try_get_matches_from_mut(&words).unwrap_or_else(|error| {
+        // clap quotes a wrong word raw, and a glob can make any file's name a word.
+        let shown = words.iter().map(|word| printable(&word.to_string_lossy()).into_owned());
+        command.try_get_matches_from_mut(shown).err().unwrap_or(error).exit()
+    });
     Args::from_arg_matches_mut(&mut matches)
         .unwrap_or_else(|error| error.format(&mut command).exit())
 }

@@ -10,7 +10,7 @@ use tandem_lexer::decode::{self, Decoded, Undecodable};
 use tandem_parser::report::SourceFile;
 
 use crate::console::reason;
-use crate::streams::Streams;
+use crate::streams::{self, Streams};
 use crate::{Console, Stop};
 
 /// A file, or standard input.
@@ -61,20 +61,9 @@ impl Input {
 
     /// The size in bytes, which a pipe does not have.
     pub(crate) fn size(&self) -> Option<u64> {
-        let metadata = self.path().map_or_else(stdin_metadata, fs::metadata);
+        let metadata = self.path().map_or_else(|| streams::metadata(io::stdin()), fs::metadata);
         metadata.ok().filter(Metadata::is_file).map(|metadata| metadata.len())
     }
-}
-
-#[cfg(unix)]
-fn stdin_metadata() -> io::Result<Metadata> {
-    use std::os::fd::AsFd;
-    File::from(io::stdin().as_fd().try_clone_to_owned()?).metadata()
-}
-
-#[cfg(not(unix))]
-fn stdin_metadata() -> io::Result<Metadata> {
-    Err(ErrorKind::Unsupported.into())
 }
 
 impl Console {

@@ -1,6 +1,7 @@
 //! Standard output and standard error, shared with the progress line.
 
-use std::io::{self, IsTerminal, Write};
+use std::fs::Metadata;
+use std::io::{self, IsTerminal, StdoutLock, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::progress::Counts;
@@ -26,8 +27,8 @@ enum LastLine {
     #[default]
     Empty,
     Progress,
-    /// Results, which progress must not overwrite.
-    Unfinished,
+    /// Results, or what a pager made of them, which progress must not overwrite.
+    Taken,
 }
 
 impl Streams {
@@ -40,10 +41,10 @@ impl Streams {
             }
             Output::Results(bytes) => {
                 let mut stdout = io::stdout().lock();
-                if self.counts.is_watched() && stdout.is_terminal() {
+                if self.counts.is_watched() && (stdout.is_terminal() || is_pipe(&stdout)) {
                     erase(&mut last_line);
-                    let is_finished = bytes.ends_with(b"\n");
-                    *last_line = if is_finished { LastLine::Empty } else { LastLine::Unfinished };
+                    let is_free = stdout.is_terminal() && bytes.ends_with(b"\n");
+                    *last_line = if is_free { LastLine::Empty } else { LastLine::Taken };
                 }
                 stdout.write_all(bytes)?;
                 stdout.flush()
@@ -53,7 +54,7 @@ impl Streams {
 
     pub fn draw_progress(&self, text: &str) {
         let mut last_line = self.last_line();
-        if *last_line != LastLine::Unfinished {
+        if *last_line != LastLine::Taken {
             // Progress is a courtesy: the work goes on if it cannot be shown.
             let _ = io::stderr().write_all(format!("{ERASE_LINE}{text}").as_bytes());
             *last_line = LastLine::Progress;
@@ -74,4 +75,26 @@ fn erase(last_line: &mut LastLine) {
         let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
         *last_line = LastLine::Empty;
     }
+}
+
+#[cfg(unix)]
+fn is_pipe(stdout: &StdoutLock<'_>) -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    metadata(stdout).is_ok_and(|metadata| metadata.file_type().is_fifo())
+}
+
+/// What a standard stream leads to.
+#[cfg(unix)]
+pub(crate) fn metadata(stream: impl std::os::fd::AsFd) -> io::Result<Metadata> {
+    std::fs::File::from(stream.as_fd().try_clone_to_owned()?).metadata()
+}
+
+#[cfg(not(unix))]
+fn is_pipe(stdout: &StdoutLock<'_>) -> bool {
+    !stdout.is_terminal()
+}
+
+#[cfg(not(unix))]
+pub(crate) fn metadata<Stream>(_stream: Stream) -> io::Result<Metadata> {
+    Err(io::ErrorKind::Unsupported.into())
 }

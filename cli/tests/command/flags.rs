@@ -78,6 +78,12 @@ tests! {
         }
     }
 
+    fn a_usage_error_does_not_echo_control_characters() {
+        let outcome = run(&mut sum("--color always --x\x1b[2J"), "");
+        assert!(outcome.status == 2 && outcome.stderr.contains(r"--x\u{1b}[2J"), "{outcome:?}");
+        assert!(!outcome.stderr.contains("\x1b[2J"));
+    }
+
     fn completions_know_the_flags() {
         for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
             let outcome = run(sum("--completions").arg(shell), "");

@@ -3,6 +3,7 @@
 mod flags;
 mod reading;
 mod sum;
+mod terminal;
 mod writing;
 
 use std::io::Write;
@@ -36,7 +37,7 @@ fn main() -> ExitCode {
             Ok(())
         })
     };
-    let tests = [flags::TESTS, reading::TESTS, writing::TESTS].concat();
+    let tests = [flags::TESTS, reading::TESTS, terminal::TESTS, writing::TESTS].concat();
     libtest_mimic::run(&Arguments::from_args(), tests.into_iter().map(trial).collect()).exit_code()
 }
 

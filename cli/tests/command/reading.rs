@@ -47,7 +47,7 @@ tests! {
     2 │ \xA02]
       │ ^^^^ not UTF-8
       │
-      = help: it may be in another encoding, such as Windows-1252 or Latin-1: save it as UTF-8
+      = help: it may be in another encoding, such as Windows-1252 or GBK: save it as UTF-8
     ");
         for words in ["", "--lines"] {
             let outcome = run(&mut sum(words), b"1\0\0\0");

@@ -60,7 +60,8 @@ tests! {
         for words in ["a", "a a a", "--times 100000 a", "--completions bash"] {
             let full = fs::File::options().write(true).open("/dev/full").unwrap();
             let message = "error: cannot write the output: No space left on device\n";
-            assert_eq!(run(sum(words).current_dir(&folder).stdout(full), "").parts(), (2, "", message));
+            let outcome = run(sum(words).current_dir(&folder).stdout(full), "");
+            assert_eq!(outcome.parts(), (2, "", message));
         }
     }
 }

@@ -68,9 +68,9 @@ pub(super) fn explain(form: Form, source: &[u8], failure: Utf8Error) -> Error {
     } else if failure.error_len().is_none() && span.len() > 1 {
         "it is cut off in the middle of a character"
     } else if form.has_mark || !source[..start].is_ascii() {
-        "the text before this is UTF-8, so the input may be damaged or mix two encodings"
+        "it may be damaged, or partly or wholly in another encoding: save it as UTF-8"
     } else {
-        "it may be in another encoding, such as Windows-1252 or Latin-1: save it as UTF-8"
+        "it may be in another encoding, such as Windows-1252 or GBK: save it as UTF-8"
     };
     Error::new(format!("the input is not valid UTF-8: found the byte 0x{byte:02X}"))
         .at(span)

@@ -106,7 +106,7 @@ fn a_stray_zero_byte_is_not_taken_for_utf16() {
 fn a_refusal_names_the_cause_and_the_place() {
     let cases: [(&[u8], &str, &str); 10] = [
         (b"a\ncaf\xE9 x", ":2:4", "Windows-1252"),
-        (b"\xC3\xA9 \xE9 x", ":1:3", "mix two encodings"),
+        (b"\xC3\xA9 \xE9 x", ":1:3", "damaged"),
         (b"ab\xE2\x82", ":1:3", "cut off"),
         (b"\x1F\x8B\x08\0", ":1:2", "gzip"),
         (b"\x89PNG\r\n\x1A\n\0\0", ":1:1", "binary"),
