@@ -62,14 +62,22 @@ impl Console {
         match what {
             Show::Tokens => self.show_tokens(file, tokens)?,
             Show::Trace => return Ok(write!(self, "{}", runner.trace())?),
-            Show::Tree => return Err(self.fail("this view is not available yet")),
+            Show::Tree => {
+                let tree = runner.tree();
+                write!(self, "{tree}")?;
+                return self.report(file, tree.errors());
+            }
         }
         self.report(file, &runner.parse().errors)
     }
 
     /// Prints a grammar.
-    pub fn grammar(&mut self, _format: GrammarFormat, _grammar: &Grammar) -> Result<(), Stop> {
-        Err(self.fail("this view is not available yet"))
+    pub fn grammar(&mut self, format: GrammarFormat, grammar: &Grammar) -> Result<(), Stop> {
+        let text: String = match format {
+            GrammarFormat::Ebnf => grammar.to_ebnf(),
+            GrammarFormat::Svg => grammar.to_svg(),
+        };
+        Ok(writeln!(self, "{}", text.trim_end())?)
     }
 
     fn show_tokens<E: Elem>(

@@ -112,4 +112,26 @@ tests! {
     item failed at 3
     ");
     }
+
+    fn a_tree_is_shown_also_for_bad_input() {
+        assert_snapshot!(run(&mut sum("--show tree"), "[ 1]").stdout, @r"
+    root 0..4
+      item 0..4
+        `[` 0..1
+        whitespace 1..2 ` `
+        item 2..3
+          a number 2..3 `1`
+        `]` 3..4
+    ");
+        let outcome = run(&mut sum("--show tree"), "[1 2]");
+        assert!(outcome.status == 1 && outcome.stdout.contains("`2`"), "{outcome:?}");
+    }
+
+    fn the_grammar_is_printed_as_text_or_as_a_picture() {
+        assert_snapshot!(run(&mut sum("--grammar ebnf"), "").stdout, @r#"
+    item ::= <a number> | "[" (item ("," item)*)? "]"
+    "#);
+        let picture = run(&mut sum("--grammar svg"), "").stdout;
+        assert!(picture.contains("item") && picture.ends_with("</svg>\n"), "{picture}");
+    }
 }
