@@ -50,10 +50,10 @@ pub(crate) fn fault_error(fault: Fault, span: Span, limits: Limits) -> Error {
         Fault::Undecided(bits) => {
             let digits = (bits as f64 * LOG10_2) as u64;
             Error::new(format!(
-                "the result cannot be established: {digits} digits do not tell a value here from \
-                 zero, or from another boundary"
+                "the result cannot be established: even with {digits} digits, a value here cannot \
+                 be told from zero or from a point where the result changes"
             ))
-            .with_help("it may be exactly that; `round(x, 30)` gives `x` to 30 places")
+            .with_help("to settle for 30 places of a value `x`, write `round(x, 30)`")
         }
         Fault::Interrupted => Error::new("interrupted"),
     };

@@ -1,7 +1,7 @@
 //! Syntax errors in a calculator's words, with what to write instead.
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Error, Span, Tokens, quote};
+use tandem_parser::{Cause, Error, Expected, Span, Tokens, quote};
 
 use super::nearby::Nearby;
 use super::tokens::{ends_operand, is_number, starts_operand};
@@ -63,6 +63,9 @@ fn at_token(error: Error, here: Nearby<'_>) -> Error {
         Some(Equals) if follows_operand && here.token(1).is_none() => "leave out the `=`",
         Some(Equals) if follows_operand => {
             "to compare, write `==`; only `name` or `name(a, b)` can be defined with `=`"
+        }
+        Some(CloseParen) if follows_operand && error.expected().contains(&Expected::End) => {
+            "this `)` has no `(`; remove it, or add one"
         }
         Some(FatArrow) => "write `>=`",
         Some(OpenBracket | OpenBrace) => "to group, write round brackets",

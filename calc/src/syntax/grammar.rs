@@ -6,6 +6,9 @@ use tandem_parser::prelude::*;
 use super::tokens::NUMBERS;
 use super::tree::{Binary, Expr, Statement, Target, Unary};
 
+const EXPRESSION: &str = "an expression";
+const OPERATOR: &str = "an operator";
+
 /// The whole language: statements with `;` between them, of which any may be empty.
 ///
 /// ```
@@ -24,7 +27,7 @@ pub fn program<'s>() -> impl Parser<'s, Token, Vec<Statement>> {
 fn statement<'s>() -> impl Parser<'s, Token, Statement> {
     (attempt(target().then_ignore(Equals)).optional(), expression())
         .map(|(target, value)| Statement { target, value })
-        .label("an expression")
+        .label(EXPRESSION)
 }
 
 #[rule]
@@ -35,37 +38,34 @@ fn target<'s>() -> impl Parser<'s, Token, Target> {
 
 #[rule]
 fn expression<'s>() -> impl Parser<'s, Token, Expr> {
-    operators(operand())
-        .right(1, expression().between(Question, Colon), Expr::conditional)
-        .non_assoc(2, comparison(), Expr::binary)
-        .left(3, choice((Plus.to(Binary::Add), Minus.to(Binary::Subtract))), Expr::binary)
-        .left(4, product(), Expr::binary)
-        .prefix(5, choice((Plus.to(Unary::Plus), Minus.to(Unary::Minus))).spanned(), Expr::prefix)
-        .right(6, one_of([Caret, StarStar]).to(Binary::Power), Expr::binary)
-        .postfix(7, Bang.to(Unary::Factorial).spanned(), Expr::postfix)
-        .label("an expression")
-}
-
-#[rule]
-fn comparison<'s>() -> impl Parser<'s, Token, Binary> {
-    choice((
+    let condition = expression().between(Question.label(OPERATOR), Colon);
+    let comparison = choice((
         EqualsEquals.to(Binary::Equal),
         BangEquals.to(Binary::NotEqual),
         Less.to(Binary::Less),
         LessEquals.to(Binary::LessOrEqual),
         Greater.to(Binary::Greater),
         GreaterEquals.to(Binary::GreaterOrEqual),
-    ))
-}
-
-#[rule]
-fn product<'s>() -> impl Parser<'s, Token, Binary> {
-    choice((
+    ));
+    let sum = choice((Plus.to(Binary::Add), Minus.to(Binary::Subtract)));
+    let product = choice((
         Star.to(Binary::Multiply),
         Slash.to(Binary::Divide),
         SlashSlash.to(Binary::FloorDivide),
         Percent.to(Binary::Remainder),
-    ))
+    ));
+    let sign = choice((Plus.to(Unary::Plus), Minus.to(Unary::Minus))).spanned();
+    let power = one_of([Caret, StarStar]).to(Binary::Power);
+    let factorial = Bang.to(Unary::Factorial).spanned();
+
+    operators(operand())
+        .right(1, condition, Expr::conditional)
+        .non_assoc(2, comparison.label(OPERATOR), Expr::binary)
+        .left(3, sum.label(OPERATOR), Expr::binary)
+        .left(4, product.label(OPERATOR), Expr::binary)
+        .prefix(5, sign.label(EXPRESSION), Expr::prefix)
+        .right(6, power.label(OPERATOR), Expr::binary)
+        .postfix(7, factorial.label(OPERATOR), Expr::postfix)
 }
 
 #[rule]
@@ -76,10 +76,11 @@ fn operand<'s>() -> impl Parser<'s, Token, Expr> {
         (name(), arguments.spanned().optional()).map(Expr::name_or_call),
         expression().between(OpenParen, CloseParen).spanned().map(Expr::bracketed),
     ))
+    .label(EXPRESSION)
 }
 
 fn number<'s>() -> impl Parser<'s, Token, Span> {
-    one_of(NUMBERS).map_with(|_, number| number.span()).label("a number")
+    one_of(NUMBERS).map_with(|_, number| number.span())
 }
 
 fn name<'s>() -> impl Parser<'s, Token, Span> {
