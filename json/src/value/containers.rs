@@ -75,8 +75,9 @@ macro_rules! container {
         }
 
         impl<'s, T: Into<$entry<'s>>> FromIterator<T> for $container<'s> {
+            #[inline]
             fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
-                $container(entries.into_iter().map(T::into).collect())
+                $container(exact_slice(entries.into_iter().map(T::into)))
             }
         }
 
@@ -103,6 +104,18 @@ macro_rules! container {
 }
 container!(Array of Value);
 container!(Object of Member);
+
+/// Collects with one allocation where there are few entries, as in most arrays and objects.
+#[inline]
+fn exact_slice<T>(mut entries: impl Iterator<Item = T>) -> Box<[T]> {
+    let Some(first) = entries.next() else { return Box::new([]) };
+    let Some(second) = entries.next() else { return Box::new([first]) };
+    let Some(third) = entries.next() else { return Box::new([first, second]) };
+    let mut all: Vec<T> = Vec::with_capacity(16);
+    all.extend([first, second, third]);
+    entries.for_each(|entry| all.push(entry));
+    all.into_boxed_slice()
+}
 
 impl Drop for Array<'_> {
     #[inline]
