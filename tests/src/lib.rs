@@ -1,5 +1,7 @@
 //! Tests across Tandem's crates.
 
+pub mod random;
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
