@@ -7,7 +7,7 @@ use std::iter::{Copied, Peekable};
 use std::slice;
 
 use memchr::{memchr2, memrchr2};
-use tandem_parser::{Elem, Source, Span, Tokens, Trivia};
+use tandem_parser::{Elem, Invalid, Source, Span, Tokens, Trivia};
 
 use brackets::Role;
 use levels::{Levels, Step};
@@ -85,15 +85,13 @@ impl<T: Elem> Layout<T> {
         };
         let roles: Vec<Role> = brackets::roles(tokens.elements(), &self.brackets);
         let mut invalid = tokens.invalid().iter().peekable();
-        for index in 0..=count {
+        for (index, ((token, span), role)) in tokens.iter().zip(roles).enumerate() {
             while let Some(entry) = invalid.next_if(|entry| entry.before == index) {
-                pass.reach(entry.span);
-                pass.output.push_invalid(entry.span, entry.message.clone());
+                pass.invalid(entry);
             }
-            if let Some(token) = tokens.elements().get(index) {
-                pass.token(token, tokens.spans()[index], roles[index]);
-            }
+            pass.token(token, span, role);
         }
+        invalid.for_each(|entry| pass.invalid(entry));
         pass.finish()
     }
 }
@@ -133,6 +131,11 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
         } else {
             self.output.push(token.clone(), span);
         }
+    }
+
+    fn invalid(&mut self, entry: &Invalid) {
+        self.reach(entry.span);
+        self.output.push_invalid(entry.span, entry.message.clone());
     }
 
     /// Adds all that belongs before the token or the invalid text at `next`.

@@ -85,7 +85,7 @@ impl Lexicon {
         Lexicon { unicode_spaces: true, ..self }
     }
 
-    /// Splits a source into tokens, as [`lex_with`](crate::lex_with) does.
+    /// Splits a source into the tokens that [`lex_with`](crate::lex_with) gives, but faster.
     pub fn lex(self, source: &str) -> Tokens<'_, Token> {
         let mut tokens = crate::lex::buffer_for(source);
         self.lex_into(&mut tokens);

@@ -11,11 +11,27 @@ pub fn scan(text: &[u8], start: usize) -> (Token, usize) {
         Some(b'.') => (Token::Decimal, skip_digits(text, whole + 1)),
         _ => (Token::Integer, whole),
     };
-    let is_plain = whole > start
-        && end != whole + 1
-        && (text[start] != b'0' || whole == start + 1)
-        && !text.get(end).is_some_and(|&next| is_glued(next));
-    if is_plain { (token, end) } else { scan_any_form(text, start) }
+    if whole == start || end == whole + 1 || text[start] == b'0' && whole > start + 1 {
+        return scan_any_form(text, start);
+    }
+    if ends_at(text, end) { (token, end) } else { scan_exponent(text, start, end) }
+}
+
+/// Goes on from `at`, where something touches the well-formed digits that start at `start`.
+#[inline(never)]
+fn scan_exponent(text: &[u8], start: usize, at: usize) -> (Token, usize) {
+    let end = match text[at..] {
+        [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
+            skip_digits(text, at + 2)
+        }
+        _ => at,
+    };
+    if ends_at(text, end) { (Token::Decimal, end) } else { scan_any_form(text, start) }
+}
+
+#[inline(always)]
+fn ends_at(text: &[u8], at: usize) -> bool {
+    !text.get(at).is_some_and(|&next| is_glued(next))
 }
 
 /// Whether a byte that touches a number belongs to it, be the result well formed or not.
