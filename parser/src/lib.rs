@@ -48,6 +48,7 @@ pub use run::{Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, Sta
 pub use span::{MAX_SOURCE_LEN, Span};
 #[cfg(feature = "tree")]
 pub use tools::tree;
+pub use tools::{Finding, Findings, Flaw};
 
 /// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
 ///

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 
 use super::repeat::NoSeparator;
 use super::{
-    Between, Bind, Boxed, Check, Filter, FoldLeft, FoldRight, IgnoreThen, Labelled, Map, MapWith,
-    Match, Optional, Repeat, Spanned, Text, ThenIgnore, To, TryMap, Update, WithText,
+    Between, Bind, Boxed, Check, Filter, FoldLeft, FoldRight, Greedy, IgnoreThen, Labelled, Map,
+    MapWith, Match, Optional, Repeat, Spanned, Text, ThenIgnore, To, TryMap, Update, WithText,
 };
 use crate::grammar::{Bounds, Grammar};
 use crate::run::Run;
@@ -256,6 +256,13 @@ pub trait Combinator<'s>: Sized {
     #[inline]
     fn scope(self, name: impl Into<Cow<'static, str>>) -> Labelled<Self> {
         Labelled { inner: self, name: name.into(), is_scope: true }
+    }
+
+    /// Tells the [grammar check](Grammar::check) that this is meant to take tokens which a later
+    /// alternative, or what follows it, could take too: a dangling `else`. It parses as before.
+    #[inline]
+    fn greedy(self) -> Greedy<Self> {
+        Greedy(self)
     }
 
     /// Hides this parser's type, for grammars built at run time. It allocates, so build it once.

@@ -27,6 +27,7 @@ struct Describer<'a, 's, E: Elem, S: State> {
     /// By address: how many instances of a rule are open, and how many there are.
     instances: HashMap<usize, (usize, usize)>,
     seeded_calls: Vec<NodeId>,
+    greedy: Vec<NodeId>,
     observer: Observer<'a, 's, E, S>,
 }
 
@@ -72,6 +73,7 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
             known: HashMap::new(),
             instances: HashMap::new(),
             seeded_calls: Vec::new(),
+            greedy: Vec::new(),
             observer,
         }
     }
@@ -87,6 +89,7 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
             nodes: self.nodes,
             rules: self.rules,
             kinds: (0..E::KINDS).map(kind).collect(),
+            greedy: self.greedy,
             starts: Vec::new(),
             follows: OnceLock::new(),
         };
@@ -186,6 +189,10 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Describer<'_, 's, E, S> {
             self.seeded_calls.push(self.last());
         }
         Ok(())
+    }
+
+    fn mark_greedy(&mut self) {
+        self.greedy.push(self.last());
     }
 }
 

@@ -39,6 +39,8 @@ pub struct Grammar {
     rules: Vec<Rule>,
     kinds: Vec<Kind>,
     root: NodeId,
+    /// In rising order.
+    greedy: Vec<NodeId>,
     starts: Vec<Start>,
     follows: OnceLock<Vec<Follow>>,
 }
@@ -84,6 +86,11 @@ impl Grammar {
     /// The kinds of the element type, by number.
     pub fn kinds(&self) -> &[Kind] {
         &self.kinds
+    }
+
+    /// Whether a node is marked [greedy](crate::Combinator::greedy).
+    pub fn is_greedy(&self, id: NodeId) -> bool {
+        self.greedy.binary_search(&id).is_ok()
     }
 
     /// Whether a node may succeed without consuming anything.

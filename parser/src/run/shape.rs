@@ -15,6 +15,9 @@ use crate::{Elem, Gap};
 #[doc(hidden)]
 pub trait Visitor<'s, E: Elem, S: State> {
     fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()>;
+
+    /// Says that the shape just visited is marked [greedy](crate::Combinator::greedy).
+    fn mark_greedy(&mut self) {}
 }
 
 /// The part of [`Run`] that can stand behind `dyn`.

@@ -1,6 +1,9 @@
 //! What is built on a grammar's description and on the careful run. The core does not know it.
 
 mod alphabet;
+mod check;
 mod export;
 #[cfg(feature = "tree")]
 pub mod tree;
+
+pub use check::{Finding, Findings, Flaw};
