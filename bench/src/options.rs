@@ -16,7 +16,7 @@ A filter selects the rows whose name holds it. With no filter, all run.
   speed/tokens/{json-tree,json-count}/{canada,citm_catalog,twitter}
   speed/tokens/expressions    speed/tokens/small/{json,expression}
   speed/json-text/FILE        speed/lexing/FILE        speed/lua
-  allocations                 scaling/{fast,tree,recovery,memoised,left-recursive}
+  allocations                 scaling/{lexing,fast,tree,recovery,memoised,left-recursive}
   builds                      recovery/{lua,json}      commands/SCRIPT
 
 options:

@@ -10,8 +10,10 @@ use crate::worker::{Figures, Process, Profile, Worker};
 
 /// Processes differ by a few percent with their addresses, so each contestant gets several.
 const LAUNCHES: usize = 4;
-const ROUNDS_PER_LAUNCH: usize = 5;
+const ROUNDS_PER_LAUNCH: usize = 6;
 const SAMPLE_NANOSECONDS: u64 = 10_000_000;
+/// A lane so slow that it has used this much time sits out the launch's other rounds.
+const MOST_NANOSECONDS_PER_LAUNCH: u64 = 400_000_000;
 
 /// Stops glibc from handing freed memory back to the kernel, to fault it in again at once.
 const KEEP_HEAP: &str =
@@ -51,27 +53,29 @@ pub fn time(lanes: &[Lane]) -> Result<Vec<Outcome>> {
         for (lane, outcome) in lanes.iter().zip(&mut outcomes) {
             let mut process = lane.start(lane.worker.command(lane.profile)?)?;
             outcome.digest = process.digest()?;
-            let repeats = repeats_per_sample(&mut process)?;
-            running.push((process, repeats, outcome));
+            running.push((process, outcome, 1, 0));
         }
         for _ in 0..ROUNDS_PER_LAUNCH {
-            for (process, repeats, outcome) in &mut running {
-                let sample = process.measure(*repeats)?["nanoseconds"] as f64 / *repeats as f64;
-                outcome.cost = outcome.cost.min(sample);
+            for (process, outcome, repeats, spent) in &mut running {
+                if *spent < MOST_NANOSECONDS_PER_LAUNCH {
+                    let nanoseconds = sample(process, repeats)?;
+                    outcome.cost = outcome.cost.min(nanoseconds as f64 / *repeats as f64);
+                    *spent += nanoseconds;
+                }
             }
         }
     }
     Ok(outcomes)
 }
 
-fn repeats_per_sample(process: &mut Process) -> Result<u64> {
-    let mut repeats = 1;
+/// The time of `repeats` runs, after raising their number until they take long enough.
+fn sample(process: &mut Process, repeats: &mut u64) -> Result<u64> {
     loop {
-        let nanoseconds = process.measure(repeats)?["nanoseconds"];
-        if nanoseconds >= SAMPLE_NANOSECONDS / 10 {
-            return Ok((repeats * SAMPLE_NANOSECONDS).div_ceil(nanoseconds));
+        let nanoseconds = process.measure(*repeats)?["nanoseconds"];
+        if nanoseconds >= SAMPLE_NANOSECONDS / 2 {
+            return Ok(nanoseconds);
         }
-        repeats *= 10;
+        *repeats = (*repeats * SAMPLE_NANOSECONDS).div_ceil(nanoseconds.max(1_000));
     }
 }
 

@@ -10,10 +10,12 @@ use crate::report::{Table, verdict};
 use crate::worker::Worker;
 use crate::{allocations, inputs};
 
-const MODES: [&str; 5] = ["fast", "tree", "recovery", "memoised", "left-recursive"];
+const MODES: [&str; 6] = ["lexing", "fast", "tree", "recovery", "memoised", "left-recursive"];
 const SCALES: [usize; 3] = [1, 10, 100];
-/// The most that a cost per token may grow from the smallest input to a larger one.
-const MOST_GROWTH: f64 = 1.5;
+/// The most that the time per token may grow from the smallest input to a larger one.
+const TIME_GROWTH: f64 = 1.5;
+/// The same for memory. A table that doubles is linear, though it may be half empty.
+const MEMORY_GROWTH: f64 = 2.0;
 
 pub fn run(options: &Options) -> Result<Vec<Table>> {
     let header = ["mode", "per token", "1×", "10×", "100×", "required growth", "growth"];
@@ -36,21 +38,21 @@ pub fn run(options: &Options) -> Result<Vec<Table>> {
         let outcomes = race::time(&lanes)?;
         let tokens = |scale: usize| outcomes[scale].digest["tokens"] as f64;
 
-        let mut add = |label: &str, what: String, totals: Vec<f64>| {
+        let mut add = |label: &str, what: String, allowed: f64, totals: Vec<f64>| {
             let each: Vec<f64> = (0..SCALES.len()).map(|at| totals[at] / tokens(at)).collect();
             let most = each[1].max(each[2]);
             let growth = if most == 0.0 { 1.0 } else { most / each[0] };
             let mut cells = vec![label.to_owned(), what];
             cells.extend(each.iter().map(|cost| format!("{cost:.1}")));
-            cells.push(format!("≤ {MOST_GROWTH}"));
-            cells.push(verdict(format!("{growth:.2}"), growth <= MOST_GROWTH));
+            cells.push(format!("≤ {allowed}"));
+            cells.push(verdict(format!("{growth:.2}"), growth <= allowed));
             table.push(cells);
         };
         let peak = |file| allocations::count(&contestant, std::slice::from_ref(file));
         let peaks = files.iter().map(|file| Ok(peak(file)?["peak"] as f64));
-        add(mode, "peak bytes".into(), peaks.collect::<Result<_>>()?);
+        add(mode, "peak bytes".into(), MEMORY_GROWTH, peaks.collect::<Result<_>>()?);
         for (profile, its) in options.profiles.iter().zip(outcomes.chunks(SCALES.len())) {
-            add("", format!("ns, {}", profile.name()), its.iter().map(|it| it.cost).collect());
+            add("", format!("ns, {}", profile.name()), TIME_GROWTH, its.iter().map(|it| it.cost).collect());
         }
     }
     Ok(vec![table])

@@ -21,14 +21,12 @@ pub fn count(tokens: &Tokens<'_, Token>) -> Result<u64> {
 }
 
 pub fn program(tokens: &Tokens<'_, Token>) -> Result<u64> {
-    whole(tokens, |parser| {
-        let mut program = 0;
-        while parser.peek().is_some() {
-            program = shape::statement(program, parser.expr(0, 0)?);
-            parser.expect(Semicolon)?;
-        }
-        Ok(program)
-    })
+    whole(tokens, |parser| parser.program(|parser| parser.expr(0, 0)))
+}
+
+/// The same language, with a loop per level of precedence.
+pub fn program_by_levels(tokens: &Tokens<'_, Token>) -> Result<u64> {
+    whole(tokens, |parser| parser.program(|parser| parser.comparison(0)))
 }
 
 fn whole<'s, T>(
@@ -117,6 +115,15 @@ impl<'s> Descent<'s, '_> {
         }
     }
 
+    fn program(&mut self, expr: impl Fn(&mut Self) -> Result<u64>) -> Result<u64> {
+        let mut program = 0;
+        while self.peek().is_some() {
+            program = shape::statement(program, expr(self)?);
+            self.expect(Semicolon)?;
+        }
+        Ok(program)
+    }
+
     /// Precedence climbing: an operand and all operators that bind tighter than `floor`.
     fn expr(&mut self, floor: u8, depth: u32) -> Result<u64> {
         check(depth)?;
@@ -145,6 +152,44 @@ impl<'s> Descent<'s, '_> {
             left = shape::binary(left, operator as u8, self.expr(floor_on_right, depth + 1)?);
         }
         Ok(left)
+    }
+
+    fn comparison(&mut self, depth: u32) -> Result<u64> {
+        let product = |it: &mut Self| it.level([Star, Slash, Percent], |it| it.unary(depth));
+        let sum = |it: &mut Self| it.level([Plus, Minus], product);
+        self.level([Less, Greater], sum)
+    }
+
+    #[inline(always)]
+    fn level<const N: usize>(
+        &mut self,
+        operators: [Token; N],
+        operand: impl Fn(&mut Self) -> Result<u64>,
+    ) -> Result<u64> {
+        let mut left = operand(self)?;
+        while let Some(operator) = self.peek().filter(|next| operators.contains(next)) {
+            self.position += 1;
+            left = shape::binary(left, operator as u8, operand(self)?);
+        }
+        Ok(left)
+    }
+
+    fn unary(&mut self, depth: u32) -> Result<u64> {
+        check(depth)?;
+        let base = match self.next()? {
+            Number | Name => shape::leaf(self.last_text()),
+            Minus => return self.unary(depth + 1).map(shape::negate),
+            OpenParen => {
+                let inner = self.comparison(depth + 1)?;
+                self.expect(CloseParen)?;
+                inner
+            }
+            _ => return Err(Refused),
+        };
+        if self.expect(Caret).is_err() {
+            return Ok(base);
+        }
+        Ok(shape::binary(base, Caret as u8, self.unary(depth + 1)?))
     }
 
     #[inline]

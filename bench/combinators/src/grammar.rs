@@ -62,3 +62,27 @@ fn expr<'s>() -> impl Parser<'s, Token, u64> {
         .right(5, Caret, binary)
         .prefix(4, Minus, |_, operand| shape::negate(operand))
 }
+
+/// The same language, with a fold per level of precedence.
+#[rule]
+pub fn program_by_levels<'s>() -> impl Parser<'s, Token, u64> {
+    succeed(0).fold_left(comparison().then_ignore(Semicolon), shape::statement)
+}
+
+#[rule]
+fn comparison<'s>() -> impl Parser<'s, Token, u64> {
+    let binary = |left, (operator, right)| shape::binary(left, operator as u8, right);
+    let product = unary().fold_left((one_of([Star, Slash, Percent]), unary()), binary);
+    let sum = product.fold_left((one_of([Plus, Minus]), product), binary);
+    sum.fold_left((one_of([Less, Greater]), sum), binary)
+}
+
+#[rule]
+fn unary<'s>() -> impl Parser<'s, Token, u64> {
+    let leaf = one_of([Number, Name]).text().map(shape::leaf);
+    let atom = choice((leaf, comparison().between(OpenParen, CloseParen)));
+    let power = (atom, Caret.ignore_then(unary()).optional()).map(|(base, exponent)| {
+        exponent.map_or(base, |exponent| shape::binary(base, Caret as u8, exponent))
+    });
+    choice((power, Minus.ignore_then(unary()).map(shape::negate)))
+}

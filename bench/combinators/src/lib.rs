@@ -23,10 +23,16 @@ pub const CONTESTANTS: &[Contestant] = &[
     ("expressions/tandem", |trial| {
         serve_number(trial, |tokens| grammar::program().parse(tokens).value);
     }),
+    ("expressions/tandem-levels", |trial| {
+        serve_number(trial, |tokens| grammar::program_by_levels().parse(tokens).value);
+    }),
     ("json-tree/hand-written", |trial| serve_tree(trial, |tokens| by_hand::tree(tokens).ok())),
     ("json-count/hand-written", |trial| serve_number(trial, |tokens| by_hand::count(tokens).ok())),
     ("expressions/hand-written", |trial| {
         serve_number(trial, |tokens| by_hand::program(tokens).ok());
+    }),
+    ("expressions/hand-written-levels", |trial| {
+        serve_number(trial, |tokens| by_hand::program_by_levels(tokens).ok());
     }),
 ];
 

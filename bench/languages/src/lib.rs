@@ -1,5 +1,6 @@
 //! Tandem's lexer, its slower modes and its JSON and Lua libraries as contestants.
 
+mod json;
 mod lua;
 mod scaling;
 
@@ -11,7 +12,7 @@ use tandem_parser::{Elem, Error, Tokens};
 
 /// Every contestant of this crate.
 pub fn contestants() -> Vec<Contestant> {
-    [lua::CONTESTANTS, scaling::CONTESTANTS].concat()
+    [json::CONTESTANTS, lua::CONTESTANTS, scaling::CONTESTANTS].concat()
 }
 
 /// The number of tokens, from a loop that does nothing with them.

@@ -5,6 +5,7 @@ use std::hint::black_box;
 use bench_harness::{Contestant, Trial, examine};
 use logos::Logos;
 use tandem_lua::Token;
+use tandem_lua::tree::StatementKind;
 
 use crate::{buffered_tokens, drop_tokens, findings, token_digest};
 
@@ -26,7 +27,10 @@ fn sum_over_files(trial: &Trial, count: impl Fn(&[u8]) -> Option<usize>) -> Opti
 }
 
 fn tree(trial: &Trial) {
-    let statements = |source: &[u8]| Some(black_box(tandem_lua::parse(source).value?).len());
+    let statements = |source: &[u8]| {
+        let block = black_box(tandem_lua::parse(source).value?);
+        Some(block.iter().filter(|it| !matches!(it.kind, StatementKind::Empty)).count())
+    };
     trial.serve(
         || sum_over_files(trial, statements),
         |statements| format!("files={} statements={statements}", trial.sources.len()),

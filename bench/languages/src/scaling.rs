@@ -8,9 +8,13 @@ use bench_harness::{Contestant, Trial};
 use bench_work::shape;
 use tandem_parser::{Tokens, prelude::*};
 
-use crate::token_digest;
+use crate::{buffered_tokens, token_digest};
 
 pub const CONTESTANTS: &[Contestant] = &[
+    ("scaling/lexing", |trial| {
+        let lex = || buffered_tokens(tandem_lexer::lex::<Token>(black_box(trial.source())));
+        trial.serve(lex, token_digest);
+    }),
     ("scaling/fast", |trial| serve(trial, |tokens| program().parse(tokens).value)),
     ("scaling/memoised", |trial| {
         serve(trial, |tokens| backtracking::program().on(tokens).memoise().parse().value);

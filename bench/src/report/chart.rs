@@ -19,8 +19,8 @@ const MARGIN: usize = 16;
 const HEADING_HEIGHT: usize = 64;
 const TITLE_HEIGHT: usize = 34;
 const LINE_HEIGHT: usize = 18;
-const NAME_WIDTH: usize = 96;
-const LONGEST_BAR: f64 = 150.0;
+const NAME_WIDTH: usize = 128;
+const LONGEST_BAR: f64 = 120.0;
 
 const STYLE: &str = "text{font:12px sans-serif;fill:#24292f}.title{font-weight:bold}\
     .name{text-anchor:end}.tandem{fill:#0969da}.other{fill:#8c959f}.release{opacity:.45}";
@@ -49,12 +49,12 @@ pub fn draw(panels: &[Panel]) -> String {
 
 fn draw_panel(panel: &Panel) -> String {
     let longest = panel.bars.iter().map(|bar| bar.lto.max(bar.release)).fold(0.0, f64::max);
-    let mut bars: Vec<(usize, &Bar)> = panel.bars.iter().enumerate().collect();
-    bars.sort_by(|a, b| a.1.lto.total_cmp(&b.1.lto));
+    let mut bars: Vec<&Bar> = panel.bars.iter().collect();
+    bars.sort_by(|a, b| a.lto.total_cmp(&b.lto));
 
     let mut svg = format!("<text class='title' y='12'>{}</text>\n", panel.title);
-    for (line, (index, Bar { name, lto, release })) in bars.into_iter().enumerate() {
-        let class = if index == 0 { "tandem" } else { "other" };
+    for (line, Bar { name, lto, release }) in bars.into_iter().enumerate() {
+        let class = if name.starts_with("tandem") { "tandem" } else { "other" };
         let [thick, thin] = [lto, release].map(|time| time / longest * LONGEST_BAR);
         let (x, y) = (NAME_WIDTH, 20 + line * LINE_HEIGHT);
         let (baseline, below) = (y + 10, y + 11);

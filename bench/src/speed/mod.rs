@@ -68,6 +68,7 @@ impl Measured {
             let (name, cost) = candidates
                 .filter(|((worker, name), _)| match rival {
                     Rival::Named(wanted) => *name == wanted,
+                    Rival::ByHand => name.starts_with("hand-written"),
                     Rival::FastestPeer => worker.is_peer(),
                 })
                 .map(|((_, name), costs)| (*name, costs[profile]))
@@ -78,6 +79,7 @@ impl Measured {
         names.dedup();
         let label = match rival {
             Rival::Named(name) => name.to_owned(),
+            Rival::ByHand => "hand-written".to_owned(),
             Rival::FastestPeer => format!("fastest peer ({})", names.join(", ")),
         };
         Some((label, ratios))

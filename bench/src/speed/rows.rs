@@ -8,7 +8,7 @@ use crate::worker::Worker;
 pub struct Row {
     /// What filters select it by.
     pub name: String,
-    /// What the job is, in words. Rows of one job share a table.
+    /// What the job is, in words.
     pub title: &'static str,
     pub input_name: &'static str,
     pub input: Input,
@@ -23,6 +23,8 @@ pub struct Row {
 #[derive(Clone, Copy)]
 pub enum Rival {
     Named(&'static str),
+    /// The fastest of the hand-written parsers.
+    ByHand,
     FastestPeer,
 }
 
@@ -35,10 +37,9 @@ pub const MEANS: [(&str, &[&str]); 2] = [
     ("JSON count and expressions", &["json-count", "expressions"]),
 ];
 
-const HAND: Rival = Rival::Named("hand-written");
 const ON_TOKENS: &[(Rival, Option<Bound>)] =
-    &[(HAND, Some(Bound::AtMost(1.15))), (Rival::FastestPeer, Some(Bound::AtMost(1.0)))];
-const ON_SMALL_INPUT: &[(Rival, Option<Bound>)] = &[(HAND, Some(Bound::AtMost(1.3)))];
+    &[(Rival::ByHand, Some(Bound::AtMost(1.15))), (Rival::FastestPeer, Some(Bound::AtMost(1.0)))];
+const ON_SMALL_INPUT: &[(Rival, Option<Bound>)] = &[(Rival::ByHand, Some(Bound::AtMost(1.3)))];
 const ON_JSON_TEXT: &[(Rival, Option<Bound>)] =
     &[(Rival::Named("serde_json"), Some(Bound::AtMost(0.8))), (Rival::Named("sonic-rs"), None)];
 const ON_LEXING: &[(Rival, Option<Bound>)] =
@@ -59,7 +60,7 @@ fn on_tokens(peers: &[&'static str]) -> Vec<(Worker, &'static str)> {
 }
 
 pub fn all() -> Vec<Row> {
-    use Worker::{Languages, Peers, Reference, Sonic};
+    use Worker::{Combinators, Languages, Peers, Reference, Sonic};
 
     let mut rows = Vec::new();
     let mut add = |group: &str, title, inputs: &[_], contestants: &[_], comparisons| {
@@ -77,23 +78,24 @@ pub fn all() -> Vec<Row> {
     let some = on_tokens(&["winnow", "chumsky", RICH]);
     add("tokens/json-count", "JSON tokens to a count", &json("json-count"), &some, ON_TOKENS);
 
-    let everyone = [everyone, vec![(Peers, "winnow-levels")]].concat();
+    let levels = [(Combinators, "tandem-levels"), (Combinators, "hand-written-levels")];
+    let everyone = [&everyone[..], &levels, &[(Peers, "winnow-levels")]].concat();
     let expressions = [("expressions", "expressions", Input::Expressions)];
     add("tokens", "Operator tokens to a number", &expressions, &everyone, ON_TOKENS);
 
-    let small = [
-        ("json-tree", "json", Input::SmallJson),
-        ("expressions", "expression", Input::SmallExpression),
-    ];
-    add("tokens/small", "The tokens of 50 bytes", &small, &on_tokens(&[]), ON_SMALL_INPUT);
+    let (small, own) = ("The tokens of 50 bytes", on_tokens(&[]));
+    add("tokens/small", small, &[("json-tree", "json", Input::SmallJson)], &own, ON_SMALL_INPUT);
+    let expression = [("expressions", "expression", Input::SmallExpression)];
+    add("tokens/small", small, &expression, &[&own[..], &levels].concat(), ON_SMALL_INPUT);
 
     let readers =
         [(Languages, "tandem"), (Peers, "serde_json"), (Sonic, "sonic-rs"), (Peers, "pest")];
     add("json-text", "JSON text to a tree", &json("json-text"), &readers, ON_JSON_TEXT);
 
-    let lexers = [(Languages, "tandem"), (Languages, "bare-logos")];
-    let texts = [&json("lex-json")[..], &[("lex-lua", "lua", Input::Lua)]].concat();
-    add("lexing", "Lexing into the buffer", &texts, &lexers, ON_LEXING);
+    let lexing = "Lexing into the buffer";
+    let lexers = [(Languages, "tandem"), (Languages, "bare-logos"), (Languages, "tandem-lexicon")];
+    add("lexing", lexing, &json("lex-json"), &lexers, ON_LEXING);
+    add("lexing", lexing, &[("lex-lua", "lua", Input::Lua)], &lexers[..2], ON_LEXING);
 
     let front_ends = [
         (Languages, "tandem"),

@@ -1,0 +1,67 @@
+//! The JSON library and the standard token set.
+
+use std::hint::black_box;
+
+use bench_harness::{Contestant, Trial, examine, hash_text, json, number_digest};
+use logos::Logos;
+use tandem_json::{Dialect, Value};
+use tandem_lexer::lex_with;
+use tandem_lexer::standard::{Lexicon, Token};
+
+use crate::{buffered_tokens, drop_tokens, findings, token_digest};
+
+const LEXICON: Lexicon = Lexicon::new().signed_numbers();
+
+pub const CONTESTANTS: &[Contestant] = &[
+    ("json-text/tandem", tree),
+    ("lex-json/tandem", |trial| {
+        serve_lexer(trial, |source| buffered_tokens(lex_with::<Token>(source, LEXICON)));
+    }),
+    ("lex-json/tandem-lexicon", |trial| {
+        serve_lexer(trial, |source| buffered_tokens(LEXICON.lex(source)));
+    }),
+    ("lex-json/bare-logos", |trial| {
+        serve_lexer(trial, |source| drop_tokens(Token::lexer_with_extras(source, LEXICON)));
+    }),
+    ("json-mutants/tandem", mutants),
+];
+
+fn serve_lexer(trial: &Trial, count: impl Fn(&str) -> Option<usize>) {
+    trial.serve(|| count(black_box(trial.source())), token_digest);
+}
+
+fn tree(trial: &Trial) {
+    let parse = || tandem_json::parse(black_box(trial.source())).ok().inspect(convert_numbers);
+    trial.serve(parse, |value| number_digest(&hash(value)));
+}
+
+/// The library keeps a number's digits, where serde_json converts them as it parses.
+fn convert_numbers(value: &Value<'_>) {
+    match value {
+        Value::Number(number) => _ = black_box(number.to_native()),
+        Value::Array(items) => items.iter().for_each(convert_numbers),
+        Value::Object(members) => members.iter().for_each(|member| convert_numbers(&member.value)),
+        _ => {}
+    }
+}
+
+fn hash(value: &Value<'_>) -> u64 {
+    match value {
+        Value::Null => json::NULL,
+        Value::Bool(value) => json::boolean(*value),
+        Value::Number(number) => json::number(number.as_f64()),
+        Value::String(text) => hash_text(text),
+        Value::Array(items) => json::array(items.iter().map(hash)),
+        Value::Object(members) => {
+            json::object(members.iter().map(|member| (&*member.key, hash(&member.value))))
+        }
+    }
+}
+
+fn mutants(_: &Trial) {
+    let inspect = |source: &str| {
+        let recovered = tandem_json::recover(source, Dialect::Json);
+        findings(recovered.value.is_some(), &recovered.errors)
+    };
+    examine(|source| drop(black_box(tandem_json::recover(source, Dialect::Json))), inspect);
+}
