@@ -49,7 +49,7 @@ fn hash(value: &Value<'_>) -> u64 {
     match value {
         Value::Null => json::NULL,
         Value::Bool(value) => json::boolean(*value),
-        Value::Number(number) => json::number(number.as_f64()),
+        Value::Number(number) => json::number(number.as_f64().unwrap_or(f64::NAN)),
         Value::String(text) => hash_text(text),
         Value::Array(items) => json::array(items.iter().map(hash)),
         Value::Object(members) => {
