@@ -57,11 +57,11 @@ impl Console {
         what: Show,
         file: &SourceFile<'_>,
         tokens: &Tokens<'s, E>,
-        runner: Runner<'_, 's, impl Parser<'s, E, O, S>, E, S>,
+        mut runner: Runner<'_, 's, impl Parser<'s, E, O, S>, E, S>,
     ) -> Result<(), Stop> {
         match what {
             Show::Tokens => self.show_tokens(file, tokens)?,
-            Show::Trace => return Ok(write!(self, "{}", runner.trace())?),
+            Show::Trace => write!(self, "{}", runner.trace())?,
             Show::Tree => {
                 let tree = runner.tree();
                 write!(self, "{tree}")?;

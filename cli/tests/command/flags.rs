@@ -18,14 +18,14 @@ fn span(offset: u64, line: u64, column: u64) -> Value {
 tests! {
     fn the_usual_format_shows_the_source() {
         assert_snapshot!(run(&mut sum(""), "[1,\n 2 3]").stderr, @r"
-    error: expected `,` or `]`, found a number
-      ┌─ <stdin>:2:4
-      │
-    1 │ [1,
-      │ - in this list
-    2 │  2 3]
-      │    ^ unexpected
-    ");
+        error: expected `,` or `]`, found a number
+          ┌─ <stdin>:2:4
+          │
+        1 │ [1,
+          │ - in this list
+        2 │  2 3]
+          │    ^ unexpected
+        ");
     }
 
     fn json_holds_all_of_an_error() {
@@ -95,42 +95,42 @@ tests! {
         let outcome = run(&mut sum("--show tokens"), "[12,\n \x1b]");
         assert_eq!(outcome.status, 1);
         assert_snapshot!(outcome.stdout, @r"
-    1:1      `[`
-    1:2      `12`             a number
-    1:4      `,`
-    2:2      `\u{1b}`         no token
-    2:3      `]`
-    ");
+        1:1      `[`
+        1:2      `12`             a number
+        1:4      `,`
+        2:2      `\u{1b}`         no token
+        2:3      `]`
+        ");
     }
 
     fn a_trace_shows_the_rules_entered() {
         let outcome = run(&mut sum("--show trace"), "[1 2]");
+        assert!(outcome.status == 1 && outcome.stderr.contains("expected `,` or `]`"));
         assert_snapshot!(outcome.stdout, @r"
-    item at 0
-      item at 1
-      item matched `1` (1..2)
-    item failed at 3
-    ");
+        item at 0
+          item at 1
+          item matched `1` (1..2)
+        item failed at 3
+        ");
     }
 
     fn a_tree_is_shown_also_for_bad_input() {
         assert_snapshot!(run(&mut sum("--show tree"), "[ 1]").stdout, @r"
-    root 0..4
-      item 0..4
-        `[` 0..1
-        whitespace 1..2 ` `
-        item 2..3
-          a number 2..3 `1`
-        `]` 3..4
-    ");
+        root 0..4
+          item 0..4
+            `[` 0..1
+            whitespace 1..2 ` `
+            item 2..3
+              a number 2..3 `1`
+            `]` 3..4
+        ");
         let outcome = run(&mut sum("--show tree"), "[1 2]");
         assert!(outcome.status == 1 && outcome.stdout.contains("`2`"), "{outcome:?}");
     }
 
     fn the_grammar_is_printed_as_text_or_as_a_picture() {
-        assert_snapshot!(run(&mut sum("--grammar ebnf"), "").stdout, @r#"
-    item ::= <a number> | "[" (item ("," item)*)? "]"
-    "#);
+        let text = run(&mut sum("--grammar ebnf"), "").stdout;
+        assert_snapshot!(text, @r#"item ::= <a number> | "[" (item ("," item)*)? "]""#);
         let picture = run(&mut sum("--grammar svg"), "").stdout;
         assert!(picture.contains("item") && picture.ends_with("</svg>\n"), "{picture}");
     }

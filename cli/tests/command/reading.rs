@@ -41,14 +41,14 @@ tests! {
         let outcome = run(&mut sum(""), b"[1,\n\xA02]");
         assert_eq!(outcome.status, 1);
         assert_snapshot!(outcome.stderr, @r"
-    error: the input is not valid UTF-8: found the byte 0xA0
-      ┌─ <stdin>:2:1
-      │
-    2 │ \xA02]
-      │ ^^^^ not UTF-8
-      │
-      = help: it may be in another encoding, such as Windows-1252 or GBK: save it as UTF-8
-    ");
+        error: the input is not valid UTF-8: found the byte 0xA0
+          ┌─ <stdin>:2:1
+          │
+        2 │ \xA02]
+          │ ^^^^ not UTF-8
+          │
+          = help: it may be in another encoding, such as Windows-1252 or GBK: save it as UTF-8
+        ");
         for words in ["", "--lines"] {
             let outcome = run(&mut sum(words), b"1\0\0\0");
             assert!(outcome.status == 1 && outcome.stderr.contains("UTF-32"), "{outcome:?}");
@@ -59,9 +59,9 @@ tests! {
         let outcome = run(&mut sum("--lines --message-format short"), b"1\n[,\n2\xE9 \n4");
         assert_eq!((outcome.status, &*outcome.stdout), (1, "1\n4\n"));
         assert_snapshot!(outcome.stderr, @r"
-    <stdin>:2:2: error: expected `[`, `]` or a number, found `,`
-    <stdin>:3:2: error: the input is not valid UTF-8: found the byte 0xE9
-    ");
+        <stdin>:2:2: error: expected `[`, `]` or a number, found `,`
+        <stdin>:3:2: error: the input is not valid UTF-8: found the byte 0xE9
+        ");
     }
 
     fn each_line_is_answered_before_the_next_is_sent() {

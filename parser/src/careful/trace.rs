@@ -35,7 +35,7 @@ pub struct Trace<'s, 't, E: Elem> {
 
 impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     /// Parses the input for a [`Trace`]. It builds no value and leaves the state as it was.
-    pub fn trace<O>(mut self) -> Trace<'s, 'r, E>
+    pub fn trace<O>(&mut self) -> Trace<'s, 'r, E>
     where
         P: Parser<'s, E, O, S>,
     {
@@ -43,7 +43,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
         if too_large(input).is_some() {
             return Trace { input, events: Vec::new() };
         }
-        let mut cx = Cursor::new(input, &mut self);
+        let mut cx = Cursor::new(input, self);
         let start = cx.mark();
         let _ =
             cx.check(parser, &start, true, Books { trace: Some(Vec::new()), ..Books::default() });
