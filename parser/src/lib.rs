@@ -33,6 +33,7 @@ pub mod report;
 mod rule;
 mod run;
 mod span;
+pub mod text;
 mod tools;
 
 pub use careful::Trace;
