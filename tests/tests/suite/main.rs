@@ -1,0 +1,3 @@
+//! Laws, classic cases and properties, all through the public API.
+
+mod agreement;
