@@ -38,8 +38,10 @@ fn a_piece_shifts_its_first_line_only() {
     assert_eq!((piece.position(1), piece.position(4)), (at(7, 11), at(8, 2)));
 }
 
+type Width = fn(char) -> usize;
+
 /// Each character's offset and position, counted from the start with no index.
-fn walk(source: &[u8], width: fn(char) -> usize) -> Vec<(usize, Position)> {
+fn walk(source: &[u8], width: Width) -> Vec<(usize, Position)> {
     let (mut offset, mut position, mut places) = (0, Position::START, Vec::new());
     while offset < source.len() {
         places.push((offset, position));
@@ -58,7 +60,7 @@ fn walk(source: &[u8], width: fn(char) -> usize) -> Vec<(usize, Position)> {
 #[test]
 fn the_index_agrees_with_a_walk_in_both_directions() {
     let mut random = fastrand::Rng::with_seed(1);
-    let kinds: [(Columns, fn(char) -> usize); 3] = [
+    let kinds: [(Columns, Width); 3] = [
         (Columns::Bytes, char::len_utf8),
         (Columns::Chars, |_| 1),
         (Columns::Utf16, char::len_utf16),
