@@ -29,6 +29,7 @@ pub mod combinator;
 mod error;
 pub mod grammar;
 mod input;
+mod recovery;
 pub mod report;
 mod rule;
 mod run;
@@ -44,8 +45,9 @@ pub use error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
 #[doc(no_inline)]
 pub use grammar::{Fixity, Grammar};
 pub use input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
+pub use recovery::DEFAULT_ERROR_LIMIT;
 pub use rule::{RuleSet, RuntimeRule};
-pub use run::{Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, State, Step};
+pub use run::{Change, Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, State, Step};
 pub use span::{MAX_SOURCE_LEN, Span};
 #[cfg(feature = "tree")]
 pub use tools::tree;
@@ -60,9 +62,10 @@ pub use tools::{Finding, Findings, Flaw};
 /// | --- | --- |
 /// | `name = "a number"` | what messages call it; by default its spelling, or its name in words |
 /// | `spelling = "+"` | the one way to write it; by default that of logos's `#[token]` |
-/// | `placeholder = "0"` | the text of one that a repair made up |
+/// | `placeholder = "0"` | the text of one that a repair made up; by default a shortest match of logos's `#[regex]` |
 /// | `example = Token::Number(0)` | the one that a repair makes up; by default its payload is `Default` |
 /// | `cost = 3` | how unwilling a repair is to insert or delete it; by default 1 |
+/// | `resume` | when recovery has to skip, it stops at the first of these that fits |
 /// | `trivia` | a lexer keeps it aside, as a comment |
 ///
 /// ```

@@ -16,6 +16,8 @@ pub(crate) struct Books {
     /// Failures before this position cannot be the furthest. With none, no failure is noted.
     pub floor: Option<usize>,
     pub furthest: Furthest,
+    /// How many rules were open at the last failure that was noted.
+    pub last_noted_depth: usize,
     /// Whether a label stands beside what its parser expects, rather than in its place.
     pub keeps_labelled: bool,
     pub trace: Option<Vec<TraceEvent>>,

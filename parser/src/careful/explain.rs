@@ -119,6 +119,11 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
 }
 
 impl Books {
+    /// Books that note what is expected at `position`, also under labels.
+    pub(crate) fn for_all_expected_at(position: usize) -> Books {
+        Books { keeps_labelled: true, ..Books::for_failures_from(position) }
+    }
+
     /// Books that note the failures at `floor` and after it.
     pub(crate) fn for_failures_from(floor: usize) -> Books {
         Books { floor: Some(floor), ..Books::default() }

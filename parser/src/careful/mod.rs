@@ -75,9 +75,10 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     /// Notes what would have done here.
     pub(crate) fn note<I: IntoIterator<Item = Expected>>(&mut self, expected: impl FnOnce() -> I) {
-        let position = self.position;
+        let (position, depth) = (self.position, self.depth());
         let books = self.books();
         if books.cares_about(position) {
+            books.last_noted_depth = depth;
             books.furthest.merge(Furthest::at(position, expected().into_iter().collect()));
         }
     }

@@ -39,6 +39,16 @@ pub trait Combinator<'s>: Sized {
         self.on(input).parse()
     }
 
+    /// Parses the whole input, and gives a value and all the errors. See [`Runner::recover`].
+    #[inline]
+    fn recover<'t>(&self, input: impl Into<Input<'s, 't, Self::Elem>>) -> Parsed<Self::Output>
+    where
+        Self: Run<'s, ()>,
+        Self::Elem: 't,
+    {
+        self.on(input).recover()
+    }
+
     /// Parses the start of the input, and gives the rest with the value.
     #[inline]
     fn parse_prefix<'t>(

@@ -81,6 +81,11 @@ pub trait Elem: Clone + PartialEq {
         1
     }
 
+    /// Whether recovery, when it has to skip, stops at the first token of this kind that fits.
+    fn is_resume_point(_kind: usize) -> bool {
+        false
+    }
+
     /// Whether a lexer keeps this element aside, as it does a comment.
     #[inline]
     fn is_trivia(&self) -> bool {

@@ -87,9 +87,15 @@ impl<'s, E: Elem> Tokens<'s, E> {
         if element.is_trivia() {
             self.push_trivia(element.kind(), span);
         } else {
-            self.elements.push(element);
-            self.spans.push(span);
+            self.push_grammatical(element, span);
         }
+    }
+
+    /// Adds a token that grammars see.
+    #[inline(always)]
+    pub(crate) fn push_grammatical(&mut self, element: E, span: Span) {
+        self.elements.push(element);
+        self.spans.push(span);
     }
 
     /// Keeps a token of the given kind aside.

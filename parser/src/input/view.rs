@@ -22,6 +22,8 @@ pub struct Input<'s, 't, E: Elem> {
     pub(crate) source: &'s E::Source,
     /// Stops short at the first invalid text, which no parser can pass.
     pub(crate) elements: &'t [E],
+    /// The elements after that text, for recovery.
+    pub(crate) beyond: &'t [E],
     pub(crate) spans: &'t [Span],
     pub(crate) aside: &'t Aside,
     /// Whether elements are decoded from the source, so that a position is a byte offset.
@@ -302,6 +304,7 @@ impl<'s, 't, E: Elem> From<&'t Tokens<'s, E>> for Input<'s, 't, E> {
         Input {
             source: tokens.source(),
             elements: &elements[..valid],
+            beyond: &elements[valid..],
             spans: tokens.spans(),
             aside: &tokens.aside,
             direct: false,
@@ -313,7 +316,15 @@ impl<'s, 't, E: Elem> From<&'t Tokens<'s, E>> for Input<'s, 't, E> {
 impl<'s> From<&'s str> for Input<'s, '_, char> {
     #[inline]
     fn from(source: &'s str) -> Self {
-        Input { source, elements: &[], spans: &[], aside: &NOTHING_ASIDE, direct: true, start: 0 }
+        Input {
+            source,
+            elements: &[],
+            beyond: &[],
+            spans: &[],
+            aside: &NOTHING_ASIDE,
+            direct: true,
+            start: 0,
+        }
     }
 }
 
@@ -329,7 +340,7 @@ impl<'s: 't, 't, E: Elem> From<&'s [E]> for Input<'s, 't, E> {
         let text = E::as_source(elements);
         let source = text.unwrap_or(E::Source::from_text(""));
         let direct = text.is_some();
-        Input { source, elements, spans: &[], aside: &NOTHING_ASIDE, direct, start: 0 }
+        Input { source, elements, beyond: &[], spans: &[], aside: &NOTHING_ASIDE, direct, start: 0 }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What is known about a rule, computed once and shared by all threads.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::ops::Deref;
 use std::panic::Location;
@@ -21,6 +22,8 @@ pub struct RuleInfo {
     entries: [AtomicU8; 256],
     is_analysed: AtomicBool,
     cycle: OnceLock<Cycle>,
+    /// What a tool compiles from the rule's description, kept for its next run.
+    pub(crate) tool_cache: OnceLock<Arc<dyn Any + Send + Sync>>,
     pub(crate) name: Cow<'static, str>,
     pub(crate) location: &'static Location<'static>,
     pub(crate) memo: bool,
@@ -63,6 +66,7 @@ impl RuleInfo {
             entries,
             is_analysed,
             cycle,
+            tool_cache: OnceLock::new(),
             name,
             location: Location::caller(),
             memo,

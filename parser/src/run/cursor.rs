@@ -249,6 +249,12 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         self.state_uses += usize::from(size_of::<S>() != 0);
     }
 
+    /// How many levels of nesting are open.
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.fuelled_depth - self.fuel
+    }
+
     /// The next decision of the plan.
     pub(crate) fn decide(&mut self) -> usize {
         self.plan.pop().unwrap_or_default()

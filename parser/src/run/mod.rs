@@ -10,7 +10,7 @@ pub use cursor::{Cursor, Failed, Step};
 pub(crate) use cursor::{Mark, Rejection, with_stack};
 pub use parsed::Parsed;
 pub(crate) use runner::too_large;
-pub use runner::{DEFAULT_NESTING_LIMIT, Runner};
+pub use runner::{Change, DEFAULT_NESTING_LIMIT, Runner};
 pub use shape::{
     Child, Inspect, OperatorShape, Pattern, RepeatShape, RuleShape, Shape, Test, Typed, Visitor,
 };

@@ -27,6 +27,16 @@ pub struct Runner<'r, 's, P, E: Elem, S = ()> {
     pub(crate) nesting_limit: usize,
     pub(crate) memoises: bool,
     pub(crate) error_limit: Option<usize>,
+    pub(crate) permits: Option<fn(Change) -> bool>,
+}
+
+/// A step of a repair, with the [kind](Elem::kind) of its token. See [`Runner::repairs`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// Making a token up.
+    Insert(usize),
+    /// Skipping a token.
+    Delete(usize),
 }
 
 impl<'r, 's, P, E: Elem> Runner<'r, 's, P, E> {
@@ -35,13 +45,21 @@ impl<'r, 's, P, E: Elem> Runner<'r, 's, P, E> {
         // A box of nothing allocates nothing.
         let state: &mut () = Box::leak(Box::new(()));
         let nesting_limit = DEFAULT_NESTING_LIMIT;
-        Runner { parser, input, state, nesting_limit, memoises: false, error_limit: None }
+        Runner {
+            parser,
+            input,
+            state,
+            nesting_limit,
+            memoises: false,
+            error_limit: None,
+            permits: None,
+        }
     }
 
     /// Gives the parse a [`State`].
     pub fn state<S: State>(self, state: &'r mut S) -> Runner<'r, 's, P, E, S> {
-        let Runner { parser, input, nesting_limit, memoises, error_limit, .. } = self;
-        Runner { parser, input, state, nesting_limit, memoises, error_limit }
+        let Runner { parser, input, nesting_limit, memoises, error_limit, permits, .. } = self;
+        Runner { parser, input, state, nesting_limit, memoises, error_limit, permits }
     }
 }
 

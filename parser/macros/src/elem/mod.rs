@@ -1,5 +1,6 @@
 //! `#[derive(Elem)]`.
 
+mod sample;
 mod variant;
 
 use proc_macro2::TokenStream;
@@ -70,6 +71,7 @@ fn elem_impl(input: &DeriveInput, variants: &[Variant]) -> Result<TokenStream> {
     let placeholders = variants.iter().map(|variant| option(variant.placeholder.as_ref()));
     let examples = variants.iter().map(example);
     let inexact = kinds.iter().filter(|&&kind| !variants[kind].fields.is_empty());
+    let resume_points = kinds.iter().filter(|&&kind| variants[kind].is_resume_point);
     let text = quote!(::core::option::Option<&'static str>);
     Ok(quote! {
         #[automatically_derived]
@@ -107,6 +109,10 @@ fn elem_impl(input: &DeriveInput, variants: &[Variant]) -> Result<TokenStream> {
 
             fn cost(kind: usize) -> u32 {
                 match kind { #(#kinds => #costs,)* _ => 1 }
+            }
+
+            fn is_resume_point(_kind: usize) -> bool {
+                false #(|| _kind == #resume_points)*
             }
 
             #[inline(always)]

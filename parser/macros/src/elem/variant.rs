@@ -3,6 +3,8 @@
 use proc_macro2::TokenTree;
 use syn::{Attribute, Expr, Fields, Ident, Lit, LitInt, LitStr, Result};
 
+use super::sample::sample;
+
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a Fields,
@@ -11,6 +13,7 @@ pub struct Variant<'a> {
     pub placeholder: Option<String>,
     pub example: Option<Expr>,
     pub cost: u32,
+    pub is_resume_point: bool,
     pub is_trivia: bool,
 }
 
@@ -21,10 +24,11 @@ impl<'a> Variant<'a> {
             ident: &variant.ident,
             fields: &variant.fields,
             name: String::new(),
-            spelling: variant.attrs.iter().find_map(logos_token),
-            placeholder: None,
+            spelling: variant.attrs.iter().find_map(|it| logos_text(it, "token")),
+            placeholder: variant.attrs.iter().find_map(|it| sample(&logos_text(it, "regex")?)),
             example: None,
             cost: 1,
+            is_resume_point: false,
             is_trivia: false,
         };
         for attribute in variant.attrs.iter().filter(|it| it.path().is_ident("elem")) {
@@ -36,10 +40,11 @@ impl<'a> Variant<'a> {
                     Some("placeholder") => read.placeholder = string()?,
                     Some("example") => read.example = Some(meta.value()?.parse()?),
                     Some("cost") => read.cost = meta.value()?.parse::<LitInt>()?.base10_parse()?,
+                    Some("resume") => read.is_resume_point = true,
                     Some("trivia") => read.is_trivia = true,
                     _ => {
                         return Err(meta.error(
-                            "expected `name`, `spelling`, `placeholder`, `example`, `cost` or `trivia`",
+                            "expected `name`, `spelling`, `placeholder`, `example`, `cost`, `resume` or `trivia`",
                         ));
                     }
                 }
@@ -57,9 +62,9 @@ impl<'a> Variant<'a> {
     }
 }
 
-/// The text of logos's `#[token("…")]`.
-fn logos_token(attribute: &Attribute) -> Option<String> {
-    let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("token"))?;
+/// The text of logos's `#[token("…")]` or `#[regex("…")]`.
+fn logos_text(attribute: &Attribute, name: &str) -> Option<String> {
+    let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident(name))?;
     let TokenTree::Literal(literal) = list.tokens.clone().into_iter().next()? else {
         return None;
     };
