@@ -68,7 +68,7 @@ impl Console {
                 return self.report(file, tree.errors());
             }
         }
-        self.report(file, &runner.parse().errors)
+        self.report(file, &runner.recover().errors)
     }
 
     /// Prints a grammar.

@@ -24,11 +24,14 @@ tests! {
         1 │ [1,
           │ - in this list
         2 │  2 3]
-          │    ^ unexpected
+          │   -^ unexpected
+          │   │
+          │   `,` may be missing here
         ");
     }
 
     fn json_holds_all_of_an_error() {
+        let gap = json!({ "offset": 6, "line": 2, "column": 3 });
         let expected = json!({
             "severity": "error",
             "message": "expected `,` or `]`, found a number",
@@ -40,7 +43,7 @@ tests! {
             "scopes": [{ "span": span(0, 1, 1), "text": "list" }],
             "labels": [],
             "help": [],
-            "repair": [],
+            "repair": [{ "span": { "start": gap, "end": gap }, "text": "," }],
         });
         assert_eq!(messages("", "[1,\n 2 3]"), [expected]);
     }

@@ -77,8 +77,8 @@ fn sum(args: &Args, file: &SourceFile<'_>, text: &str, console: &mut Console) ->
         let warning = Error::warning("a needless zero").at(zero).with_edit(Edit::new(zero, ""));
         console.report(file, &[warning])?;
     }
-    let parsed = item().parse(&tokens);
+    let parsed = item().recover(&tokens);
     console.report(file, &parsed.errors)?;
-    let sum: u64 = parsed.value.ok_or(Stop::Reported)?;
+    let sum: u64 = parsed.into_result().map_err(|_| Stop::Reported)?;
     Ok((0..args.times).try_for_each(|_| writeln!(console, "{sum}"))?)
 }

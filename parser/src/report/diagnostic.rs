@@ -30,23 +30,21 @@ impl Error {
         }
 
         // What the grammar's author said of a place stands; derived words take only free places.
-        let mut offer = |span: Span, text: &str| {
-            let is_free = diagnostic.labels.iter().all(|label| label.range.start != span.start());
-            if is_free {
-                diagnostic.labels.push(secondary(span, text));
-            }
-            is_free
-        };
-        for (span, text) in self.surroundings() {
-            offer(span, &text);
-        }
+        let mut taken: Vec<usize> = diagnostic.labels.iter().map(|it| it.range.start).collect();
         let mut help: Vec<String> = self.help().iter().map(|help| help.to_string()).collect();
-        if self.repair().len() <= MOST_EDITS_SHOWN {
-            for edit in self.repair() {
-                let is_shown = offer(edit.span, &edit_label(edit));
-                if !is_shown && self.help().is_empty() {
-                    help.push(edit_help(edit));
-                }
+        let edits = if self.repair().len() <= MOST_EDITS_SHOWN { self.repair() } else { &[] };
+        for edit in edits {
+            if !taken.contains(&edit.span.start()) {
+                add_label(&mut diagnostic, secondary(edit.span, &edit_label(edit)));
+            } else if edit.span.start() == self.span().start() && self.help().is_empty() {
+                help.push(edit_help(edit));
+            }
+        }
+        taken.extend(edits.iter().map(|edit| edit.span.start()));
+        for (span, text) in self.surroundings() {
+            if !taken.contains(&span.start()) {
+                taken.push(span.start());
+                diagnostic.labels.push(secondary(span, &text));
             }
         }
         diagnostic.with_notes_iter(help.iter().map(|help| note(help)))

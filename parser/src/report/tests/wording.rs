@@ -115,3 +115,13 @@ fn colours_come_only_when_asked_for() {
       │ ^
     ");
 }
+
+#[test]
+fn an_edit_of_the_opener_is_shown_there_and_not_as_help_about_the_error() {
+    let removal = Edit::new(Span::new(0, 1), "");
+    let diagnostic =
+        in_array("[1", Span::empty(2), Found::End).with_edit(removal).to_diagnostic(());
+    let words: Vec<&str> = diagnostic.labels.iter().map(|label| &*label.message).collect();
+    assert_eq!(words, ["the input ends here", "this may not belong here"]);
+    assert!(diagnostic.notes.is_empty());
+}
