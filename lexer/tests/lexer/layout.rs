@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use logos::Logos;
 use tandem_lexer::{Layout, lex};
-use tandem_parser::{Elem, Span, Tokens};
+use tandem_parser::Tokens;
+use tandem_parser::prelude::*;
 
 use crate::support::{gaps, jumble};
 use Token::*;
@@ -118,5 +119,45 @@ fn indents_balance_and_nothing_is_lost() {
         });
         let may_be_open = source.contains(['(', '\\']);
         assert!(depth == Some(0) || depth.is_some() && may_be_open, "{source:?}");
+    }
+}
+
+/// An outline, with its blocks in braces.
+#[rule]
+fn outline<'s>() -> impl Parser<'s, Token, String> {
+    let note = Name.repeated(..).between(OpenParen, CloseParen).optional();
+    let block = outline().between(Indent, Dedent).map(|inner| format!("{{{inner}}}"));
+    let entry = (Name.text().then_ignore((note, Newline)), block.optional());
+    let shown = entry.map(|(name, block)| format!("{name}{}", block.unwrap_or_default()));
+    shown.repeated(1..).map(|entries| entries.concat())
+}
+
+#[test]
+fn recovery_reports_each_mistake_once_and_keeps_the_blocks() {
+    for (source, expected) in [
+        ("a\n    b\n  c\n  d\ne", "a{bcd}e"),
+        ("a\n    b\n\tc\nd", "a{bc}d"),
+        ("a\n \tb\n \tc\nd", "a{bc}d"),
+        ("a(x\nb\n  c\nd", "ab{c}d"),
+        ("a\n  b(x", "a{b}"),
+    ] {
+        let parsed = outline().recover(&lay_out(source));
+        assert_eq!(
+            (parsed.value.as_deref(), parsed.errors.len()),
+            (Some(expected), 1),
+            "{source:?}"
+        );
+    }
+}
+
+#[test]
+fn recovery_gives_a_value_for_any_layout() {
+    let mut rng = Rng::with_seed(7);
+    let pieces = ["a", "a", "\n", "\n ", "\n  ", "\t", " ", "(", ")", "#", "{", "}", "?", "\\"];
+    for _ in 0..300 {
+        let source = jumble(&mut rng, &pieces, 16);
+        let parsed = outline().recover(&lay_out(&source));
+        assert!(parsed.value.is_some(), "{source:?}");
+        assert!(parsed.errors.iter().all(|error| error.span().end() <= source.len()), "{source:?}");
     }
 }
