@@ -52,7 +52,12 @@ pub fn run(options: &Options) -> Result<Vec<Table>> {
         let peaks = files.iter().map(|file| Ok(peak(file)?["peak"] as f64));
         add(mode, "peak bytes".into(), MEMORY_GROWTH, peaks.collect::<Result<_>>()?);
         for (profile, its) in options.profiles.iter().zip(outcomes.chunks(SCALES.len())) {
-            add("", format!("ns, {}", profile.name()), TIME_GROWTH, its.iter().map(|it| it.cost).collect());
+            add(
+                "",
+                format!("ns, {}", profile.name()),
+                TIME_GROWTH,
+                its.iter().map(|it| it.cost).collect(),
+            );
         }
     }
     Ok(vec![table])

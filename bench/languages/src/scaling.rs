@@ -16,6 +16,11 @@ pub const CONTESTANTS: &[Contestant] = &[
         trial.serve(lex, token_digest);
     }),
     ("scaling/fast", |trial| serve(trial, |tokens| program().parse(tokens).value)),
+    ("scaling/tree", |trial| {
+        serve(trial, |tokens| {
+            Some(program().on(tokens).tree()).filter(|it| it.errors().is_empty())
+        });
+    }),
     ("scaling/memoised", |trial| {
         serve(trial, |tokens| backtracking::program().on(tokens).memoise().parse().value);
     }),
