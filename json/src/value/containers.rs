@@ -1,13 +1,19 @@
 //! Arrays and objects: slices of the exact size, whose drop does not overflow the stack.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::mem;
 use std::ops::{Deref, DerefMut};
 
 use super::Value;
 
-/// How deep a drop recurses before it puts the rest off.
-const DROP_DEPTH: usize = 48;
+/// How deep a drop recurses, which is fastest, before it goes on in a loop.
+const MOST_DROP_DEPTH: usize = 48;
+
+thread_local! {
+    /// How many containers this thread is in the middle of dropping.
+    static DROP_DEPTH: Cell<usize> = const { Cell::new(0) };
+}
 
 /// The items of an array. It derefs to a slice, and converts to and from a `Vec`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -120,42 +126,36 @@ fn exact_slice<T>(mut entries: impl Iterator<Item = T>) -> Box<[T]> {
 impl Drop for Array<'_> {
     #[inline]
     fn drop(&mut self) {
-        if !self.is_empty() {
-            hollow_all(self.iter_mut());
-        }
+        drop_entries(mem::take(&mut self.0), |item| item);
     }
 }
 
 impl Drop for Object<'_> {
     #[inline]
     fn drop(&mut self) {
-        if !self.is_empty() {
-            hollow_all(self.iter_mut().map(|member| &mut member.value));
-        }
+        drop_entries(mem::take(&mut self.0), |member| member.value);
     }
 }
 
-/// Leaves each of `values` with nothing inside it, so that dropping it does not recurse.
-#[inline(never)]
-fn hollow_all<'v, 's: 'v>(values: impl Iterator<Item = &'v mut Value<'s>>) {
-    let mut put_off: Vec<Value<'s>> = Vec::new();
-    values.for_each(|value| hollow(value, DROP_DEPTH, &mut put_off));
-    while let Some(mut value) = put_off.pop() {
-        hollow(&mut value, DROP_DEPTH, &mut put_off);
+#[inline]
+fn drop_entries<'s, T>(entries: Box<[T]>, into_value: impl Fn(T) -> Value<'s>) {
+    let depth = DROP_DEPTH.get();
+    if depth < MOST_DROP_DEPTH {
+        DROP_DEPTH.set(depth + 1);
+        drop(entries);
+        DROP_DEPTH.set(depth);
+    } else if !entries.is_empty() {
+        drop_in_a_loop(entries.into_iter().map(into_value).collect());
     }
 }
 
-fn hollow<'s>(value: &mut Value<'s>, depth_left: usize, put_off: &mut Vec<Value<'s>>) {
-    let mut descend = |inner: &mut Value<'s>| match depth_left {
-        _ if !inner.is_container() => {}
-        0 => put_off.push(mem::take(inner)),
-        _ => hollow(inner, depth_left - 1, put_off),
-    };
-    match value {
-        Value::Array(array) => mem::take(&mut array.0).iter_mut().for_each(descend),
-        Value::Object(object) => {
-            mem::take(&mut object.0).iter_mut().for_each(|member| descend(&mut member.value));
+#[cold]
+fn drop_in_a_loop(mut values: Vec<Value<'_>>) {
+    while let Some(value) = values.pop() {
+        match value {
+            Value::Array(items) => values.extend(items),
+            Value::Object(members) => values.extend(members.into_iter().map(|member| member.value)),
+            _ => {}
         }
-        _ => {}
     }
 }

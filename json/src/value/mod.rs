@@ -1,6 +1,7 @@
 //! The tree.
 
 mod containers;
+mod float;
 mod number;
 #[cfg(feature = "serde_json")]
 mod serde;

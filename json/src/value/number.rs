@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::float::convert_short;
+
 /// A number as it was written. It is converted when asked, so no digit is lost.
 ///
 /// ```
@@ -75,7 +77,8 @@ impl<'s> Number<'s> {
     /// The nearest `f64`, correctly rounded; none if the number is too large, as `1e400` is.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
-        self.as_str().parse().ok().filter(|float: &f64| float.is_finite())
+        let digits = self.as_str();
+        convert_short(digits).or_else(|| digits.parse().ok().filter(|float: &f64| float.is_finite()))
     }
 
     /// The number as an integer if that is exact, or else [as an `f64`](Number::as_f64).

@@ -1,0 +1,87 @@
+//! A quick and exact conversion of the usual number: up to 19 digits, with no exponent.
+//!
+//! The lexer has checked the syntax, so this does about a third of the work of `str::parse`.
+
+/// The most digits that always fit a `u64`.
+const MOST_DIGITS: usize = 19;
+
+const POWERS_OF_FIVE: [u64; MOST_DIGITS] = {
+    let mut powers = [1; MOST_DIGITS];
+    let mut exponent = 1;
+    while exponent < MOST_DIGITS {
+        powers[exponent] = 5 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
+/// The `f64` nearest to a valid JSON number, if it has the usual form.
+#[inline]
+pub(super) fn convert_short(number: &str) -> Option<f64> {
+    let number = number.as_bytes();
+    let is_negative = number.first() == Some(&b'-');
+    let unsigned = &number[usize::from(is_negative)..];
+    if unsigned.len() > MOST_DIGITS + 1 {
+        return None;
+    }
+    let (mut digits, mut rest) = (0_u64, unsigned);
+    while let [digit @ b'0'..=b'9', after @ ..] = rest {
+        (digits, rest) = (digits.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
+    }
+    let magnitude = match rest {
+        [] if unsigned.len() <= MOST_DIGITS => digits as f64,
+        [b'.', fraction @ ..] => divide(append(digits, fraction)?, fraction.len()),
+        _ => return None,
+    };
+    Some(if is_negative { -magnitude } else { magnitude })
+}
+
+/// `digits` followed by those of `text`, unless that has an exponent.
+#[inline]
+fn append(mut digits: u64, text: &[u8]) -> Option<u64> {
+    let (chunks, tail) = text.as_chunks::<8>();
+    let Some(&last) = text.last_chunk::<8>() else {
+        let push = |digits, byte: &u8| byte.is_ascii_digit().then(|| digits * 10 + u64::from(byte & 0xF));
+        return tail.iter().try_fold(digits, push);
+    };
+    for &chunk in chunks {
+        digits = digits * 100_000_000 + eight_digits(u64::from_le_bytes(chunk))?;
+    }
+    // The last eight bytes overlap the last chunk: what they share with it counts as zeros.
+    let unread = !(u64::MAX >> (8 * tail.len()));
+    let scale = POWERS_OF_FIVE[tail.len()] << tail.len();
+    Some(digits * scale + eight_digits(u64::from_le_bytes(last) & unread)?)
+}
+
+/// The value of eight digits, the first in the lowest byte, unless an `e` is among them.
+#[inline]
+fn eight_digits(bytes: u64) -> Option<u64> {
+    const LETTER_BITS: u64 = 0x4040_4040_4040_4040;
+    if bytes & LETTER_BITS != 0 {
+        return None;
+    }
+    // Each step joins neighbours: digits to pairs, pairs to fours, fours to the whole.
+    let ones = bytes & 0x0F0F_0F0F_0F0F_0F0F;
+    let pairs = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF)
+}
+
+/// `digits / 10^places` for one place or more, correctly rounded.
+#[inline]
+fn divide(digits: u64, places: usize) -> f64 {
+    if digits == 0 {
+        return 0.0;
+    }
+    // Scaled so that the quotient has 62 or 63 bits. Its last bit, far below an `f64`'s 53, notes
+    // whether anything remained, so the one rounding that follows goes the right way.
+    let divisor = POWERS_OF_FIVE[places];
+    let shift = 62 + divisor.ilog2() - digits.ilog2();
+    let dividend = u128::from(digits) << shift;
+    let quotient = (dividend / u128::from(divisor)) as u64;
+    let is_inexact = quotient.wrapping_mul(divisor) != dividend as u64;
+    // Ten is five times two, and a power of two is only an exponent.
+    let exponent = f64::MAX_EXP as u64 - 1 - u64::from(shift) - places as u64;
+    let power_of_two = f64::from_bits(exponent << (f64::MANTISSA_DIGITS - 1));
+    (quotient | u64::from(is_inexact)) as i64 as f64 * power_of_two
+}
