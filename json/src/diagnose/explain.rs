@@ -3,6 +3,8 @@
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::{Cause, Edit, Error, Expected, Span, Tokens, quote};
 
+use super::slips::bare_key;
+
 /// Rewords the errors of a parse of `tokens`, and drops those that only follow from another.
 pub(crate) fn explain(tokens: &Tokens<'_, Token>, errors: Vec<Error>) -> Vec<Error> {
     let mut explained = Vec::new();
@@ -61,6 +63,12 @@ impl<'t, 's> Site<'t, 's> {
         error.expected() == [Expected::End] && self.token(0).is_some_and(starts_value)
     }
 
+    /// Whether a number or a literal stands as a key.
+    fn is_bare_key(&self, token: Token, error: &Error) -> bool {
+        let wants_key = error.expected().contains(&Expected::Label("a key".into()));
+        wants_key && is_scalar(token) && self.token(1) == Some(Colon)
+    }
+
     fn second_document(&self, span: Span) -> Error {
         let error = Error::new("a second document starts here, and JSON allows only one")
             .at(span)
@@ -86,6 +94,7 @@ impl<'t, 's> Site<'t, 's> {
                     .at(comma)
                     .with_edit(Edit::new(comma, ""))
             }
+            (.., Some(token)) if self.is_bare_key(token, &error) => bare_key(text, span),
             (.., Some(UnclosedString)) => {
                 let to_the_end = self.tokens.source()[span.end()..].trim_ascii().is_empty();
                 let end = if to_the_end { "the input" } else { "its line" };

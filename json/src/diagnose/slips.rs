@@ -17,10 +17,7 @@ pub(crate) fn slip(source: &str, piece: Piece, next: Option<&Piece>) -> Option<(
     let (text, span) = (&source[piece.span.range()], piece.span);
     let is_key = piece.at_key && next.is_some_and(|next| next.token == Colon);
     match piece.token {
-        token if is_key && is_word(token) => {
-            let message = format!("the key {} needs double quotes", quote(text));
-            Some((EscapedString, respell(message, span, literal(text))))
-        }
+        token if is_key && is_word(token) => Some((EscapedString, bare_key(text, span))),
         SingleQuoted | CurlyQuoted | BadString => Some((EscapedString, string(piece, text))),
         ZeroPadded | BareDot | Grouped | Radix | BadNumber => {
             Some((Null, number(piece.token, text, span)))
@@ -28,6 +25,10 @@ pub(crate) fn slip(source: &str, piece: Piece, next: Option<&Piece>) -> Option<(
         Ident => word(text, span),
         _ => None,
     }
+}
+
+pub(super) fn bare_key(text: &str, span: Span) -> Error {
+    respell(format!("the key {} needs double quotes", quote(text)), span, literal(text))
 }
 
 fn respell(message: String, span: Span, spelling: impl Into<String>) -> Error {

@@ -111,16 +111,22 @@ macro_rules! container {
 container!(Array of Value);
 container!(Object of Member);
 
-/// Collects with one allocation where there are few entries, as in most arrays and objects.
+/// Collects a pair, the commonest short list, in one allocation, and lets others skip small sizes.
 #[inline]
-fn exact_slice<T>(mut entries: impl Iterator<Item = T>) -> Box<[T]> {
-    let Some(first) = entries.next() else { return Box::new([]) };
-    let Some(second) = entries.next() else { return Box::new([first]) };
-    let Some(third) = entries.next() else { return Box::new([first, second]) };
-    let mut all: Vec<T> = Vec::with_capacity(16);
-    all.extend([first, second, third]);
-    entries.for_each(|entry| all.push(entry));
+fn exact_slice<T>(entries: impl Iterator<Item = T>) -> Box<[T]> {
+    let mut all: Vec<T> = Vec::new();
+    for entry in entries {
+        if all.len() == all.capacity() {
+            make_room(&mut all);
+        }
+        all.push(entry);
+    }
     all.into_boxed_slice()
+}
+
+#[inline]
+fn make_room<T>(all: &mut Vec<T>) {
+    if all.is_empty() { *all = Vec::with_capacity(2) } else { all.reserve(14) }
 }
 
 impl Drop for Array<'_> {

@@ -5,14 +5,19 @@
 /// The most digits that always fit a `u64`.
 const MOST_DIGITS: usize = 19;
 
-const POWERS_OF_FIVE: [u64; MOST_DIGITS] = {
-    let mut powers = [1; MOST_DIGITS];
-    let mut exponent = 1;
-    while exponent < MOST_DIGITS {
-        powers[exponent] = 5 * powers[exponent - 1];
-        exponent += 1;
+const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+
+/// For each count of `places` from 1, `2^scale / 10^places` and the `scale` that gives it 64 bits.
+const RECIPROCALS: [(u64, u32); MOST_DIGITS] = {
+    let mut table = [(0, 0); MOST_DIGITS];
+    let mut places = 1;
+    while places < MOST_DIGITS {
+        let power = 10_u128.pow(places as u32);
+        let scale = 64 + power.ilog2();
+        table[places] = (((1 << scale) / power) as u64, scale);
+        places += 1;
     }
-    powers
+    table
 };
 
 /// The `f64` nearest to a valid JSON number, if it has the usual form.
@@ -30,7 +35,7 @@ pub(super) fn convert_short(number: &str) -> Option<f64> {
     }
     let magnitude = match rest {
         [] if unsigned.len() <= MOST_DIGITS => digits as f64,
-        [b'.', fraction @ ..] => divide(append(digits, fraction)?, fraction.len()),
+        [b'.', fraction @ ..] => divide(append(digits, fraction)?, fraction.len())?,
         _ => return None,
     };
     Some(if is_negative { -magnitude } else { magnitude })
@@ -49,8 +54,7 @@ fn append(mut digits: u64, text: &[u8]) -> Option<u64> {
     }
     // The last eight bytes overlap the last chunk: what they share with it counts as zeros.
     let unread = !(u64::MAX >> (8 * tail.len()));
-    let scale = POWERS_OF_FIVE[tail.len()] << tail.len();
-    Some(digits * scale + eight_digits(u64::from_le_bytes(last) & unread)?)
+    Some(digits * POWERS_OF_TEN[tail.len()] + eight_digits(u64::from_le_bytes(last) & unread)?)
 }
 
 /// The value of eight digits, the first in the lowest byte, unless an `e` is among them.
@@ -67,21 +71,18 @@ fn eight_digits(bytes: u64) -> Option<u64> {
     Some((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF)
 }
 
-/// `digits / 10^places` for one place or more, correctly rounded.
+/// `digits / 10^places`, correctly rounded; none if it lies too near the middle of two floats.
 #[inline]
-fn divide(digits: u64, places: usize) -> f64 {
+fn divide(digits: u64, places: usize) -> Option<f64> {
     if digits == 0 {
-        return 0.0;
+        return Some(0.0);
     }
-    // Scaled so that the quotient has 62 or 63 bits. Its last bit, far below an `f64`'s 53, notes
-    // whether anything remained, so the one rounding that follows goes the right way.
-    let divisor = POWERS_OF_FIVE[places];
-    let shift = 62 + divisor.ilog2() - digits.ilog2();
-    let dividend = u128::from(digits) << shift;
-    let quotient = (dividend / u128::from(divisor)) as u64;
-    let is_inexact = quotient.wrapping_mul(divisor) != dividend as u64;
-    // Ten is five times two, and a power of two is only an exponent.
-    let exponent = f64::MAX_EXP as u64 - 1 - u64::from(shift) - places as u64;
-    let power_of_two = f64::from_bits(exponent << (f64::MANTISSA_DIGITS - 1));
-    (quotient | u64::from(is_inexact)) as i64 as f64 * power_of_two
+    let (reciprocal, scale) = RECIPROCALS[places];
+    let shift = digits.leading_zeros();
+    // Both factors fill 64 bits. The reciprocal and the product are rounded down, so the true
+    // quotient lies less than 2 above this; if both ends round alike, so does all between.
+    let low = ((u128::from(digits << shift) * u128::from(reciprocal)) >> 66) as i64;
+    let exponent = (f64::MAX_EXP - 1).cast_unsigned() + 66 - scale - shift;
+    let power_of_two = f64::from_bits(u64::from(exponent) << (f64::MANTISSA_DIGITS - 1));
+    (low as f64 == (low + 2) as f64).then_some(low as f64 * power_of_two)
 }
