@@ -7,9 +7,10 @@ use std::sync::atomic::AtomicBool;
 use tandem_lexer::standard::Token;
 use tandem_parser::{Error, Span, Tokens};
 
-use crate::eval::{Evaluator, Scope, fault_error};
-use crate::number::Context;
-use crate::syntax::{self, Statement};
+use crate::eval::{self, Scope, fault_error};
+use crate::number::{Context, Number};
+use crate::syntax::tree::Statement;
+use crate::syntax::{self, Program};
 use crate::{Format, Limits};
 
 /// Runs statements, and remembers the variables and functions that they define.
@@ -28,7 +29,7 @@ pub struct Calculator {
     scope: Scope,
     cx: Context,
     // Memory that is kept from one source to the next.
-    evaluator: Evaluator,
+    stack: Vec<Number>,
     tokens: Option<Tokens<'static, Token>>,
     answer: Answer,
 }
@@ -48,7 +49,7 @@ impl Calculator {
             format,
             scope: Scope::default(),
             cx: Context::new(format, Limits::default()),
-            evaluator: Evaluator::default(),
+            stack: Vec::new(),
             tokens: None,
             answer: Answer { text: String::new(), is_exact: true },
         }
@@ -95,7 +96,7 @@ impl Calculator {
     /// run at its statement. The spans lie in `source`.
     pub fn run(&mut self, source: &str, mut each: impl FnMut(&Answer)) -> Result<(), Vec<Error>> {
         self.scope.source_number += 1;
-        for statement in self.parse(source)? {
+        for statement in &mut self.parse(source)?.statements {
             if let Some(answer) = self.execute(statement, source).map_err(|error| vec![error])? {
                 each(answer);
             }
@@ -113,7 +114,7 @@ impl Calculator {
         self.scope.function_names()
     }
 
-    fn parse(&mut self, source: &str) -> Result<Vec<Statement>, Vec<Error>> {
+    fn parse(&mut self, source: &str) -> Result<Program, Vec<Error>> {
         let tokens: Tokens<'_, Token> = match self.tokens.take() {
             Some(spare) => syntax::lex_reusing(spare, source),
             None => syntax::lex(source),
@@ -123,10 +124,14 @@ impl Calculator {
         statements
     }
 
-    fn execute(&mut self, statement: Statement, source: &str) -> Result<Option<&Answer>, Error> {
-        let span: Span = statement.value.span;
+    fn execute(
+        &mut self,
+        statement: &mut Statement,
+        source: &str,
+    ) -> Result<Option<&Answer>, Error> {
+        let span: Span = statement.value.span();
         self.cx.begin_statement();
-        let value = self.evaluator.run(statement, source, &mut self.scope, &mut self.cx)?;
+        let value = eval::run(statement, source, &mut self.scope, &mut self.stack, &mut self.cx)?;
         let Some(value) = value else { return Ok(None) };
         self.answer.text.clear();
         self.answer.is_exact = (value.write(self.format, &mut self.answer.text, &mut self.cx))

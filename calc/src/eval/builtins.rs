@@ -70,6 +70,7 @@ pub(super) fn unary(operator: Unary, x: &Number, cx: &mut Context) -> Outcome {
     }
 }
 
+#[inline]
 pub(super) fn binary(operator: Binary, x: &Number, y: &Number, cx: &mut Context) -> Outcome {
     let holds: fn(Ordering) -> bool = match operator {
         Binary::Add => return x.add(y, cx),

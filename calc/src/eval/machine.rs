@@ -1,128 +1,188 @@
-//! The stack machine.
+//! Walks an expression with stacks of its own, so that neither a long chain of operators nor a
+//! recursive function uses the native one.
 
 use std::mem;
 
+use smallvec::SmallVec;
 use tandem_parser::{Error, Span, quote};
 
 use super::builtins;
-use super::code::{Code, Instruction, Op};
 use super::messages::{fault_error, unknown_function, unknown_variable, wrong_arity};
 use super::scope::{Function, Scope};
-use crate::number::{Context, Fault, Number};
+use crate::number::{Context, Fault, Number, Outcome};
+use crate::syntax::tree::{Compound, Expr, Form};
 
-/// The steps that a call pays for each value that waits for it, which are that value's bytes.
-const STEPS_TO_KEEP: u64 = size_of::<Number>() as u64;
+/// What a call pays for each entry by which the stacks have grown: about its bytes.
+const STEPS_TO_KEEP: u64 = 32;
 
-pub(super) struct Machine<'m> {
+pub(super) fn evaluate(
+    expr: &Expr,
+    source: &str,
+    scope: &Scope,
+    values: &mut Vec<Number>,
+    cx: &mut Context,
+) -> Result<Number, Error> {
+    values.clear();
+    let frame = Frame { function: None, call: expr.span(), base: 0 };
+    let (waiting, callers) = (SmallVec::new(), Vec::new());
+    let mut machine = Machine { source, scope, cx, values, waiting, frame, callers, peak: 0 };
+    machine.run(expr).map_err(|error| machine.in_present_source(error))
+}
+
+struct Machine<'m> {
     source: &'m str,
     scope: &'m Scope,
-    stack: &'m mut Vec<Number>,
-    /// The most values that the stack has held at a call.
-    peak: usize,
+    cx: &'m mut Context,
+    /// The operands that have been evaluated, of all the expressions that are waiting.
+    values: &'m mut Vec<Number>,
+    waiting: SmallVec<[Waiting<'m>; 8]>,
     frame: Frame<'m>,
     callers: Vec<Frame<'m>>,
+    /// The most entries that `values` and `waiting` have held at a call.
+    peak: usize,
+}
+
+/// What is to be done with the next value.
+enum Waiting<'m> {
+    /// It is an operand of this expression, after which the others given are evaluated.
+    Operand(&'m Compound, &'m [Expr]),
+    /// It is the result of the innermost call.
+    Return,
 }
 
 /// The statement, or a call that has not returned.
 struct Frame<'m> {
     function: Option<&'m Function>,
-    code: &'m Code,
-    next: usize,
-    /// Where on the stack the arguments start.
+    /// Where the caller called it.
+    call: Span,
+    /// Where among the values its arguments start.
     base: usize,
 }
 
+/// Where the walk goes on.
+enum Next<'m> {
+    Down(&'m Expr),
+    Up(Number),
+}
+
 impl<'m> Machine<'m> {
-    pub fn new(
-        code: &'m Code,
-        source: &'m str,
-        scope: &'m Scope,
-        stack: &'m mut Vec<Number>,
-    ) -> Machine<'m> {
-        let frame = Frame { function: None, code, next: 0, base: 0 };
-        Machine { source, scope, stack, peak: 0, frame, callers: Vec::new() }
+    fn run(&mut self, expr: &'m Expr) -> Result<Number, Error> {
+        let mut next = Next::Down(expr);
+        loop {
+            next = match next {
+                Next::Down(&Expr::Number(span)) => {
+                    let number: Outcome = Number::from_literal(self.text_at(span), self.cx);
+                    Next::Up(number.map_err(|fault| fault_error(fault, span, self.cx.limits))?)
+                }
+                Next::Down(&Expr::Name(span)) => Next::Up(self.value_of(span)?),
+                Next::Down(Expr::Compound(compound)) => {
+                    self.cx.spend(3).map_err(|fault| self.explain(fault, compound))?;
+                    self.go_on(compound, compound.operands())?
+                }
+                Next::Up(value) => match self.waiting.pop() {
+                    None => return Ok(value),
+                    Some(Waiting::Operand(compound, rest)) => self.take(value, compound, rest)?,
+                    Some(Waiting::Return) => {
+                        self.values.truncate(self.frame.base);
+                        self.frame = self.callers.pop().expect("a call has a caller");
+                        Next::Up(value)
+                    }
+                },
+            };
+        }
     }
 
-    pub fn run(mut self, cx: &mut Context) -> Result<Number, Error> {
-        self.stack.clear();
-        loop {
-            while let Some(instruction) = self.frame.code.instructions.get(self.frame.next) {
-                self.frame.next += 1;
-                if let Err(error) = self.step(instruction, cx) {
-                    return Err(self.in_present_source(error));
-                }
+    /// Goes to the first of the operands that are left, or calls the function if none is.
+    #[inline(always)]
+    fn go_on(&mut self, compound: &'m Compound, rest: &'m [Expr]) -> Result<Next<'m>, Error> {
+        match (rest, &compound.form) {
+            ([operand, rest @ ..], _) => {
+                self.waiting.push(Waiting::Operand(compound, rest));
+                Ok(Next::Down(operand))
             }
-            let result: Number = self.stack.pop().expect("an expression leaves its value");
-            let Some(caller) = self.callers.pop() else { return Ok(result) };
-            self.stack.truncate(self.frame.base);
-            self.stack.push(result);
-            self.frame = caller;
+            ([], Form::Call(name, _)) => self.call(*name, compound),
+            ([], _) => unreachable!("an operator is applied when it gets its last operand"),
         }
+    }
+
+    /// Gives an expression the value of one of its operands.
+    #[inline(always)]
+    fn take(
+        &mut self,
+        value: Number,
+        compound: &'m Compound,
+        rest: &'m [Expr],
+    ) -> Result<Next<'m>, Error> {
+        let result: Outcome = match (&compound.form, rest) {
+            (Form::Binary(operator, _), []) => {
+                let left: Number = self.values.pop().expect("the left operand came first");
+                builtins::binary(*operator, &left, &value, self.cx)
+            }
+            (Form::Unary(operator, _), _) => builtins::unary(*operator, &value, self.cx),
+            (Form::Conditional([_, then, otherwise]), _) => {
+                let sign = value.sign(self.cx).map_err(|fault| self.explain(fault, compound))?;
+                return Ok(Next::Down(if sign.is_eq() { otherwise } else { then }));
+            }
+            _ => {
+                self.values.push(value);
+                return self.go_on(compound, rest);
+            }
+        };
+        result.map(Next::Up).map_err(|fault| self.explain(fault, compound))
+    }
+
+    fn value_of(&mut self, span: Span) -> Result<Number, Error> {
+        let name: &str = self.text_at(span);
+        if let Some(index) = self.frame.function.and_then(|it| it.parameters.get(name)) {
+            return Ok(self.values[self.frame.base + index].clone());
+        }
+        match (self.scope.variable(name), builtins::constant(name)) {
+            (Some(value), _) => Ok(value.clone()),
+            (_, Some(constant)) => {
+                constant(self.cx).map_err(|fault| fault_error(fault, span, self.cx.limits))
+            }
+            _ => Err(unknown_variable(name, self.scope).at(span)),
+        }
+    }
+
+    /// Calls a function whose arguments are the last values.
+    fn call(&mut self, place: Span, call: &'m Compound) -> Result<Next<'m>, Error> {
+        let (name, count) = (self.text_at(place), call.operands().len());
+        let base: usize = self.values.len() - count;
+        self.cx.spend(count as u64).map_err(|fault| self.explain(fault, call))?;
+        if let Some(function) = self.scope.functions.get(name) {
+            let arity: usize = function.parameters.len();
+            if arity != count {
+                return Err(wrong_arity(name, &(arity..=arity), call));
+            }
+            let frame = Frame { function: Some(function), call: call.span, base };
+            self.enter(frame).map_err(|fault| self.explain(fault, call))?;
+            return Ok(Next::Down(&function.body));
+        }
+        let Some(builtin) = builtins::function(name) else {
+            return Err(unknown_function(name, self.scope).at(place));
+        };
+        if !builtin.arity.contains(&count) {
+            return Err(wrong_arity(name, &builtin.arity, call));
+        }
+        let result: Outcome = (builtin.body)(&self.values[base..], self.cx);
+        self.values.truncate(base);
+        result.map(Next::Up).map_err(|fault| self.explain(fault, call))
+    }
+
+    fn enter(&mut self, frame: Frame<'m>) -> Outcome<()> {
+        if self.callers.len() >= self.cx.limits.max_calls as usize {
+            return Err(Fault::TooManyCalls);
+        }
+        let held: usize = self.values.len() + self.waiting.len();
+        self.cx.spend(held.saturating_sub(self.peak) as u64 * STEPS_TO_KEEP)?;
+        self.peak = self.peak.max(held);
+        self.waiting.push(Waiting::Return);
+        self.callers.push(mem::replace(&mut self.frame, frame));
+        Ok(())
     }
 
     #[inline]
-    fn step(&mut self, instruction: &'m Instruction, cx: &mut Context) -> Result<(), Error> {
-        let (spans, limits) = (&self.frame.code.spans[instruction.spans..], cx.limits);
-        let explain = |fault: Fault| match fault {
-            Fault::Domain(operand, _) => fault_error(fault, spans[1 + operand], limits),
-            _ => fault_error(fault, spans[0], limits),
-        };
-        cx.spend(1).map_err(explain)?;
-        let top = |count: usize| &self.stack[self.stack.len() - count..];
-        let (count, result) = match instruction.op {
-            Op::Push(ref number) => (0, Ok(number.clone())),
-            Op::Constant(constant) => (0, constant(cx)),
-            Op::Parameter(index) => (0, Ok(self.stack[self.frame.base + index].clone())),
-            Op::Variable(span) => match self.scope.variable(self.text_at(span)) {
-                Some(value) => (0, Ok(value.clone())),
-                None => return Err(unknown_variable(self.text_at(span), self.scope).at(span)),
-            },
-            Op::Unary(operator) => (1, builtins::unary(operator, &top(1)[0], cx)),
-            Op::Binary(operator) => (2, builtins::binary(operator, &top(2)[0], &top(1)[0], cx)),
-            Op::Builtin(builtin, count) => (count, (builtin.body)(top(count), cx)),
-            Op::Call(name, count) => {
-                let function: &Function = self.callee(name, &spans[..=count])?;
-                return self.enter(function, cx).map_err(explain);
-            }
-            Op::JumpIfZero(target) => {
-                if top(1)[0].sign(cx).map_err(explain)?.is_eq() {
-                    self.frame.next = target;
-                }
-                self.stack.pop();
-                return Ok(());
-            }
-            Op::Jump(target) => {
-                self.frame.next = target;
-                return Ok(());
-            }
-        };
-        self.stack.truncate(self.stack.len() - count);
-        self.stack.push(result.map_err(explain)?);
-        Ok(())
-    }
-
-    /// The function for a call, whose own span and whose arguments' are `spans`.
-    fn callee(&self, name: Span, spans: &[Span]) -> Result<&'m Function, Error> {
-        let text: &str = self.text_at(name);
-        match self.scope.functions.get(text) {
-            Some(function) if function.arity == spans.len() - 1 => Ok(function),
-            Some(function) => Err(wrong_arity(text, &(function.arity..=function.arity), spans)),
-            None => Err(unknown_function(text, self.scope).at(name)),
-        }
-    }
-
-    fn enter(&mut self, function: &'m Function, cx: &mut Context) -> Result<(), Fault> {
-        if self.callers.len() >= cx.limits.max_calls as usize {
-            return Err(Fault::TooManyCalls);
-        }
-        cx.spend(self.stack.len().saturating_sub(self.peak) as u64 * STEPS_TO_KEEP)?;
-        self.peak = self.peak.max(self.stack.len());
-        let base: usize = self.stack.len() - function.arity;
-        let callee = Frame { function: Some(function), code: &function.code, next: 0, base };
-        self.callers.push(mem::replace(&mut self.frame, callee));
-        Ok(())
-    }
-
     fn text_at(&self, span: Span) -> &'m str {
         match self.frame.function {
             Some(function) => function.text_at(span),
@@ -130,15 +190,21 @@ impl<'m> Machine<'m> {
         }
     }
 
+    #[cold]
+    fn explain(&self, fault: Fault, compound: &Compound) -> Error {
+        let operand: Option<&Expr> = match fault {
+            Fault::Domain(index, _) => compound.operands().get(index),
+            _ => None,
+        };
+        fault_error(fault, operand.map_or(compound.span, Expr::span), self.cx.limits)
+    }
+
     /// Ties an error inside a function to the statement's call, since the definition may lie in
     /// a source that is gone.
     #[cold]
     fn in_present_source(&self, error: Error) -> Error {
-        let (Some(function), Some(statement)) = (self.frame.function, self.callers.first()) else {
-            return error;
-        };
-        let call: Span =
-            statement.code.spans[statement.code.instructions[statement.next - 1].spans];
+        let Some(function) = self.frame.function else { return error };
+        let call: Span = self.callers.get(1).unwrap_or(&self.frame).call;
         if function.source_number == self.scope.source_number {
             return error.with_label(call, "in this call");
         }

@@ -8,6 +8,7 @@ use tandem_parser::{Error, Span, quote};
 use super::scope::{ANSWER, Scope};
 use crate::Limits;
 use crate::number::{Fault, MAX_REAL_EXPONENT};
+use crate::syntax::tree::{Compound, Expr};
 
 /// No name longer than this gets a suggestion, whose cost is quadratic.
 const MAX_COMPARED_LEN: usize = 64;
@@ -34,15 +35,16 @@ pub(crate) fn fault_error(fault: Fault, span: Span, limits: Limits) -> Error {
         Fault::Domain(_, reason) => Error::new(reason),
         Fault::TooManyDigits => {
             Error::new(format!("this number is too large: the limit is {max_digits} digits"))
+                .with_help("to allow more, raise `max-digits`")
         }
         Fault::TooManySteps => {
             Error::new(format!("this takes too much work: the limit is {max_steps} steps"))
+                .with_help("to allow more, raise `max-steps`")
         }
         Fault::TooManyCalls => {
             Error::new(format!("the recursion is too deep: the limit is {max_calls} calls"))
-                .with_help(
-                    "a recursive function needs a way out, as in `f(n) = n ? n * f(n - 1) : 1`",
-                )
+                .with_help("give it a way out, as in `f(n) = n ? n * f(n - 1) : 1`")
+                .with_help("to allow more, raise `max-calls`")
         }
         Fault::OutOfRange => Error::new(format!(
             "this number is too large or too small: the limit is an exponent of {MAX_REAL_EXPONENT}"
@@ -60,10 +62,10 @@ pub(crate) fn fault_error(fault: Fault, span: Span, limits: Limits) -> Error {
     error.at(span)
 }
 
-/// `spans` are those of the call and of its arguments.
 #[cold]
-pub(super) fn wrong_arity(name: &str, arity: &RangeInclusive<usize>, spans: &[Span]) -> Error {
-    let given: usize = spans.len() - 1;
+pub(super) fn wrong_arity(name: &str, arity: &RangeInclusive<usize>, call: &Compound) -> Error {
+    let arguments: &[Expr] = call.operands();
+    let given: usize = arguments.len();
     let wanted: String = match (*arity.start(), *arity.end()) {
         (1, 1) => "1 argument".to_owned(),
         (1, usize::MAX) => "at least 1 argument".to_owned(),
@@ -72,12 +74,12 @@ pub(super) fn wrong_arity(name: &str, arity: &RangeInclusive<usize>, spans: &[Sp
     };
     let error = Error::new(format!("{} takes {wanted}, not {given}", quote(name)));
     if given < *arity.start() {
-        return error.at(spans[0]);
+        return error.at(call.span);
     }
-    let surplus: Span = spans[arity.end() + 1].join(spans[given]);
+    let surplus: Span = arguments[*arity.end()].span().join(arguments[given - 1].span());
     let error: Error = error.at(surplus).with_label(surplus, "too many");
-    match spans[1..] {
-        [first, second] if first.end() + 1 == second.start() => {
+    match arguments {
+        [Expr::Number(first), Expr::Number(second)] if first.end() + 1 == second.start() => {
             error.with_help("for a decimal point, write `.`; to group digits, write `_`")
         }
         _ => error,

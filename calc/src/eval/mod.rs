@@ -1,74 +1,68 @@
-//! Running statements. An expression becomes flat code for a stack machine, so neither a long
-//! chain of operators nor a recursive function uses the native stack.
+//! Running statements.
 
 pub(crate) mod builtins;
-mod code;
 mod machine;
 mod messages;
 mod scope;
 
+use std::collections::BTreeMap;
+use std::mem;
 use std::sync::Arc;
 
 use tandem_parser::{Error, Span, quote};
 
 use crate::number::{Context, Number};
-use crate::syntax::Statement;
-use code::{Code, Compiler};
-use machine::Machine;
+use crate::syntax::tree::{Expr, Statement, Target};
+use machine::evaluate;
 pub(crate) use messages::fault_error;
 use scope::Function;
 pub(crate) use scope::Scope;
 
-/// The working memory of evaluation, kept from one statement to the next.
-#[derive(Default)]
-pub(crate) struct Evaluator {
-    compiler: Compiler,
-    code: Code,
-    stack: Vec<Number>,
+/// Runs a statement of `source`, with `stack` as working memory. An expression gives its value.
+/// A definition changes `scope`, and a function takes its body out of the statement.
+pub(crate) fn run(
+    statement: &mut Statement,
+    source: &str,
+    scope: &mut Scope,
+    stack: &mut Vec<Number>,
+    cx: &mut Context,
+) -> Result<Option<Number>, Error> {
+    let Some(Target { name: place, parameters }) = &statement.target else {
+        return evaluate(&statement.value, source, scope, stack, cx).map(Some);
+    };
+    let name: &str = &source[place.range()];
+    match parameters {
+        None if builtins::constant(name).is_none() && name != scope::ANSWER => {
+            let value: Number = evaluate(&statement.value, source, scope, stack, cx)?;
+            scope.set_variable(name, value);
+        }
+        Some(parameters) if builtins::function(name).is_none() => {
+            let function = Function {
+                parameters: numbered(parameters, source)?,
+                text: source[place.join(statement.value.span()).range()].into(),
+                body: mem::replace(&mut statement.value, Expr::Name(*place)),
+                offset: place.start(),
+                source_number: scope.source_number,
+            };
+            scope.functions.insert(name.into(), Arc::new(function));
+        }
+        _ => {
+            let message: String = format!("{} is built in, and cannot be changed", quote(name));
+            return Err(Error::new(message).at(*place).with_help("choose another name"));
+        }
+    }
+    Ok(None)
 }
 
-impl Evaluator {
-    /// Runs a statement of `source`. An expression gives its value; a definition changes `scope`.
-    pub fn run(
-        &mut self,
-        statement: Statement,
-        source: &str,
-        scope: &mut Scope,
-        cx: &mut Context,
-    ) -> Result<Option<Number>, Error> {
-        let Statement { target, value } = statement;
-        let parameters: Option<&[Span]> = target.as_ref().and_then(|it| it.parameters.as_deref());
-        let end: usize = value.span.end();
-        self.compiler.compile(value, parameters.unwrap_or_default(), source, &mut self.code, cx)?;
-        let mut evaluate =
-            |scope: &Scope| Machine::new(&self.code, source, scope, &mut self.stack).run(cx);
-        let Some(target) = &target else { return evaluate(scope).map(Some) };
-
-        let name: &str = &source[target.name.range()];
-        let is_taken: bool = match parameters {
-            Some(_) => builtins::function(name).is_some(),
-            None => builtins::constant(name).is_some() || name == scope::ANSWER,
-        };
-        if is_taken {
-            let message: String = format!("{} is built in, and cannot be changed", quote(name));
-            return Err(Error::new(message).at(target.name).with_help("choose another name"));
+fn numbered(parameters: &[Span], source: &str) -> Result<BTreeMap<Box<str>, usize>, Error> {
+    let mut numbered: BTreeMap<Box<str>, usize> = BTreeMap::new();
+    for (index, &span) in parameters.iter().enumerate() {
+        let name: &str = &source[span.range()];
+        if let Some(first) = numbered.insert(name.into(), index) {
+            return Err(Error::new(format!("two parameters are called {}", quote(name)))
+                .at(span)
+                .with_label(parameters[first], "this is the first"));
         }
-        match parameters {
-            Some(parameters) => {
-                let function = Function {
-                    arity: parameters.len(),
-                    code: std::mem::take(&mut self.code),
-                    text: source[target.name.start()..end].into(),
-                    offset: target.name.start(),
-                    source_number: scope.source_number,
-                };
-                scope.functions.insert(name.into(), Arc::new(function));
-            }
-            None => {
-                let value: Number = evaluate(scope)?;
-                scope.set_variable(name, value);
-            }
-        }
-        Ok(None)
     }
+    Ok(numbered)
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tandem_parser::Span;
 
 use super::builtins;
-use super::code::Code;
 use crate::number::Number;
+use crate::syntax::tree::Expr;
 
 /// The name of the last answer.
 pub(super) const ANSWER: &str = "ans";
@@ -23,8 +23,9 @@ pub(crate) struct Scope {
 }
 
 pub(super) struct Function {
-    pub arity: usize,
-    pub code: Code,
+    /// Each parameter's place among the arguments.
+    pub parameters: BTreeMap<Box<str>, usize>,
+    pub body: Expr,
     /// The definition, as it was written at `offset` in its source.
     pub text: Box<str>,
     pub offset: usize,

@@ -3,9 +3,10 @@
 use super::atom::Kind;
 use super::{Context, Fault, Number, Outcome, Rational, power};
 
-pub(super) const DIVISION_BY_ZERO: Fault = Fault::Domain(1, "division by zero");
+const MAX_SCALE_BITS: usize = 256;
 
 impl Number {
+    #[inline]
     pub fn neg(&self, cx: &mut Context) -> Outcome {
         match self {
             Number::Exact(rational) => rational.neg(cx).map(Number::Exact),
@@ -17,6 +18,7 @@ impl Number {
         if self.sign(cx)?.is_lt() { self.neg(cx) } else { Ok(self.clone()) }
     }
 
+    #[inline]
     pub fn add(&self, other: &Number, cx: &mut Context) -> Outcome {
         match (self, other) {
             (Number::Exact(left), Number::Exact(right)) => left.add(right, cx).map(Number::Exact),
@@ -24,32 +26,29 @@ impl Number {
         }
     }
 
+    #[inline]
     pub fn sub(&self, other: &Number, cx: &mut Context) -> Outcome {
         self.add(&other.neg(cx)?, cx)
     }
 
+    #[inline]
     pub fn mul(&self, other: &Number, cx: &mut Context) -> Outcome {
         match (self, other) {
             (Number::Exact(left), Number::Exact(right)) => left.mul(right, cx).map(Number::Exact),
             (Number::Exact(factor), real) | (real, Number::Exact(factor)) => real.scale(factor, cx),
-            _ => {
-                let ((a, left), (b, right)) = (self.factored(cx)?, other.factored(cx)?);
-                product(&left, &right, cx)?.scale(&a.mul(&b, cx)?, cx)
-            }
+            _ => self.real_mul(other, cx),
         }
     }
 
+    #[inline]
     pub fn div(&self, divisor: &Number, cx: &mut Context) -> Outcome {
         if divisor.sign(cx)?.is_eq() {
-            return Err(DIVISION_BY_ZERO);
+            return Err(Fault::Domain(1, "division by zero"));
         }
         match (self, divisor) {
             (Number::Exact(left), Number::Exact(right)) => left.div(right, cx).map(Number::Exact),
             (_, Number::Exact(right)) => self.scale(&right.reciprocal(), cx),
-            _ => {
-                let ((a, left), (b, right)) = (self.factored(cx)?, divisor.factored(cx)?);
-                quotient(&left, &right, cx)?.scale(&a.div(&b, cx)?, cx)
-            }
+            _ => self.real_div(divisor, cx),
         }
     }
 
@@ -60,6 +59,28 @@ impl Number {
     /// The remainder, which has the divisor's sign.
     pub fn rem(&self, divisor: &Number, cx: &mut Context) -> Outcome {
         self.sub(&self.floor_div(divisor, cx)?.mul(divisor, cx)?, cx)
+    }
+
+    fn real_mul(&self, other: &Number, cx: &mut Context) -> Outcome {
+        if self.has_long_scale() && other.has_long_scale() {
+            return Kind::Product.of(&[self, other], cx);
+        }
+        let ((a, left), (b, right)) = (self.factored(cx)?, other.factored(cx)?);
+        product(&left, &right, cx)?.scale(&a.mul(&b, cx)?, cx)
+    }
+
+    fn real_div(&self, divisor: &Number, cx: &mut Context) -> Outcome {
+        if self.has_long_scale() && divisor.has_long_scale() && !self.is_identical(divisor) {
+            return Kind::Quotient.of(&[self, divisor], cx);
+        }
+        let ((a, left), (b, right)) = (self.factored(cx)?, divisor.factored(cx)?);
+        quotient(&left, &right, cx)?.scale(&a.div(&b, cx)?, cx)
+    }
+
+    /// Such scales are not multiplied out: in an iteration like `x = 4 * x * (1 - x)`, they would
+    /// double in length at each step.
+    fn has_long_scale(&self) -> bool {
+        self.terms().first().is_some_and(|term| term.scale.bits() > MAX_SCALE_BITS)
     }
 }
 

@@ -137,7 +137,8 @@ impl Atom {
     /// Computes the ball from the operands' present ones.
     fn compute(&self, precision: usize, cx: &mut Context) -> Outcome<()> {
         let terms: usize = self.operands.iter().map(|operand| operand.terms().len()).sum();
-        cx.spend(self.kind.steps(precision) + terms as u64 * Kind::Product.steps(precision))?;
+        let kind: Kind = if self.is_e() { Kind::Pi } else { self.kind };
+        cx.spend(kind.steps(precision) + terms as u64 * Kind::Product.steps(precision))?;
         // A ball far out of range is of no use, and further products could overflow its exponent.
         let ball = self.apply(precision, cx).filter(|ball| ball.upper_log().abs() < MAX_LOG << 16);
         *self.best() = Approximation { precision, ball };
@@ -156,6 +157,7 @@ impl Atom {
             Kind::Quotient => operand(0)?.div(&operand(1)?, precision),
             Kind::Power(exponent) => Some(operand(0)?.pow(exponent.into(), precision)),
             Kind::Root(degree) => operand(0)?.root(degree, precision),
+            Kind::Exp if self.is_e() => Some(functions.e()),
             Kind::Exp => functions.exp(&operand(0)?),
             Kind::Ln => functions.ln(&operand(0)?),
             Kind::Sin => functions.sin(&operand(0)?),
@@ -163,6 +165,11 @@ impl Atom {
             Kind::Atan => functions.atan(&operand(0)?),
             Kind::Tanh => functions.tanh(&operand(0)?),
         }
+    }
+
+    /// Like pi, and unlike other exponentials, e has a series that is quick at any precision.
+    fn is_e(&self) -> bool {
+        self.kind == Kind::Exp && self.operands[0].is(1)
     }
 
     fn best(&self) -> MutexGuard<'_, Approximation> {

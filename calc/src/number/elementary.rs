@@ -31,6 +31,10 @@ impl Elementary<'_> {
         within_last_place(pi, self.precision)
     }
 
+    pub fn e(&self) -> Ball {
+        within_last_place(Rounding::new(self.precision).e().value(), self.precision)
+    }
+
     pub fn exp(&mut self, x: &Ball) -> Option<Ball> {
         if x.upper_log() > MAX_EXP_ARGUMENT_LOG + 3 || x.radius_log() > Some(-1) {
             return None;

@@ -14,6 +14,16 @@ use super::{Context, Number, Outcome, Rational};
 /// A rounded number with more zeros than this after its point gets an exponent instead.
 const MAX_LEADING_ZEROS: i64 = 6;
 
+/// All that fit in 128 bits.
+static POWERS_OF_TEN: [u128; 39] = {
+    let (mut powers, mut exponent) = ([1; 39], 1);
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10;
+        exponent += 1;
+    }
+    powers
+};
+
 /// How answers are written.
 ///
 /// ```
@@ -67,9 +77,7 @@ impl Base {
     }
 
     pub(super) fn power(self, exponent: usize) -> UBig {
-        let small =
-            u32::try_from(exponent).ok().and_then(|it| u128::from(self.radix()).checked_pow(it));
-        small.map_or_else(|| UBig::from(self.radix()).pow(exponent), UBig::from)
+        UBig::from(self.radix()).pow(exponent)
     }
 
     fn prefix(self) -> &'static str {
@@ -99,10 +107,7 @@ impl Base {
     }
 
     fn push_digits(self, digits: &UBig, out: &mut String) {
-        match u64::try_from(digits) {
-            Ok(small) if self == Base::Decimal => out.push_str(itoa::Buffer::new().format(small)),
-            _ => write!(out, "{}", digits.in_radix(self.radix() as _)).expect("a string grows"),
-        }
+        write!(out, "{}", digits.in_radix(self.radix() as _)).expect("a string can grow");
     }
 }
 
@@ -110,6 +115,9 @@ impl Number {
     /// Appends the number to `out`, and tells whether the text is exact.
     pub fn write(&self, format: Format, out: &mut String, cx: &mut Context) -> Outcome<bool> {
         if let Number::Exact(rational) = self {
+            if let Some(is_exact) = write_small(rational, format, out) {
+                return Ok(is_exact);
+            }
             cx.spend_on_product(rational.bits(), rational.bits())?;
             return write_rational(rational, format, out, cx);
         }
@@ -131,6 +139,46 @@ impl Number {
             }
         }
     }
+}
+
+/// Writes the usual answer in machine words, if they are enough, and tells whether it is exact.
+fn write_small(x: &Rational, format: Format, out: &mut String) -> Option<bool> {
+    let (&Rational::Small(top, bottom), Base::Decimal) = (x, format.base) else { return None };
+    if bottom == 1 {
+        out.push_str(itoa::Buffer::new().format(top));
+        return Some(true);
+    }
+    if format.fraction {
+        return None;
+    }
+    let (size, bottom) = (top.unsigned_abs(), bottom.unsigned_abs());
+    let twos: u32 = bottom.trailing_zeros();
+    let (mut rest, mut fives) = (bottom >> twos, 0);
+    while rest % 5 == 0 {
+        (rest, fives) = (rest / 5, fives + 1);
+    }
+    let is_exact: bool = rest == 1;
+    let places: u32 = if is_exact {
+        twos.max(fives)
+    } else if size > bottom {
+        format.digits.get().checked_sub((size / bottom).ilog10() + 1)?
+    } else {
+        let zeros: u32 = (bottom / size).ilog10();
+        format.digits.get().checked_add(zeros).filter(|_| i64::from(zeros) <= MAX_LEADING_ZEROS)?
+    };
+    let scaled: u128 = POWERS_OF_TEN.get(places as usize)?.checked_mul(size.into())?;
+    let digits: u128 = scaled.checked_add((bottom / 2).into())? / u128::from(bottom);
+    // Rounding 9.99 up gives a digit too many.
+    if !is_exact && POWERS_OF_TEN.get(format.digits.get() as usize) == Some(&digits) {
+        return None;
+    }
+    if top < 0 {
+        out.push('-');
+    }
+    let start: usize = out.len();
+    out.push_str(itoa::Buffer::new().format(digits));
+    place_point(out, start, places as usize);
+    Some(is_exact)
 }
 
 fn write_rational(

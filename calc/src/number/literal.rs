@@ -8,15 +8,17 @@ const MALFORMED: Fault = Fault::Domain(0, "this is not a number");
 
 impl Number {
     /// Reads the text of a number token: `12`, `1_000`, `.5`, `2e-5`, `0x1F`, `0o17` or `0b11`.
+    #[inline]
     pub fn from_literal(text: &str, cx: &mut Context) -> Outcome {
         match short_decimal(text) {
             Some(rational) => Ok(rational.into()),
-            None => any_literal(&text.replace('_', ""), cx).map(Number::Exact),
+            None => any_literal(text, cx).map(Number::Exact),
         }
     }
 }
 
 /// Reads the usual literal, up to 18 digits and perhaps a point, without allocating.
+#[inline]
 fn short_decimal(text: &str) -> Option<Rational> {
     if text.len() > 18 {
         return None;
@@ -36,6 +38,8 @@ fn short_decimal(text: &str) -> Option<Rational> {
 }
 
 fn any_literal(text: &str, cx: &mut Context) -> Outcome<Rational> {
+    cx.spend(text.len() as u64)?;
+    let text: &str = &text.replace('_', "");
     match text.get(..2) {
         Some("0x" | "0X") => return integer(&text[2..], 16, cx),
         Some("0o" | "0O") => return integer(&text[2..], 8, cx),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use dashu_base::{BitTest, Gcd, Inverse};
+use dashu_base::{BitTest, Inverse};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -32,14 +32,19 @@ impl Rational {
     /// The fraction with these terms, of which the denominator is positive.
     #[inline]
     pub fn reduced(numerator: i128, denominator: i128) -> Rational {
-        match (i64::try_from(numerator), i64::try_from(denominator)) {
-            (Ok(top), Ok(1)) if top != i64::MIN => Small(top, 1),
-            (Ok(top), Ok(bottom)) if top != i64::MIN => {
-                let common = (top.unsigned_abs() % bottom as u64).gcd(bottom as u64) as i64;
-                Small(top / common, bottom / common)
+        match (small(numerator), small(denominator)) {
+            (Some(top), Some(1)) => Small(top, 1),
+            (Some(top), Some(bottom)) => {
+                let common = gcd(top.unsigned_abs(), bottom as u64) as i64;
+                if common == 1 { Small(top, bottom) } else { Small(top / common, bottom / common) }
             }
-            _ => RBig::from_parts(numerator.into(), denominator.unsigned_abs().into()).into(),
+            _ => Rational::big_reduced(numerator, denominator),
         }
+    }
+
+    #[cold]
+    fn big_reduced(numerator: i128, denominator: i128) -> Rational {
+        RBig::from_parts(numerator.into(), denominator.unsigned_abs().into()).into()
     }
 
     pub fn to_big(&self) -> Cow<'_, RBig> {
@@ -103,9 +108,19 @@ impl Rational {
 
     #[inline]
     pub fn add(&self, other: &Rational, cx: &mut Context) -> Outcome<Rational> {
-        if let (Some((a, b)), Some((c, d))) = (self.widened(), other.widened()) {
-            return Rational::reduced(a * d + c * b, b * d).admitted(cx);
+        match (self.widened(), other.widened()) {
+            // Adding an integer brings in no common factor.
+            (Some((a, b)), Some((c, 1))) | (Some((c, 1)), Some((a, b)))
+                if let Some(top) = small(a + c * b) =>
+            {
+                Ok(Small(top, b as i64))
+            }
+            (Some((a, b)), Some((c, d))) => Rational::reduced(a * d + c * b, b * d).admitted(cx),
+            _ => self.big_add(other, cx),
         }
+    }
+
+    fn big_add(&self, other: &Rational, cx: &mut Context) -> Outcome<Rational> {
         let ((a, b), (c, d)) = (self.term_bits(), other.term_bits());
         cx.spend(product_steps(a, d) + product_steps(c, b) + gcd_steps(b, d))?;
         Rational::from(&*self.to_big() + &*other.to_big()).admitted(cx)
@@ -113,9 +128,13 @@ impl Rational {
 
     #[inline]
     pub fn mul(&self, other: &Rational, cx: &mut Context) -> Outcome<Rational> {
-        if let (Some((a, b)), Some((c, d))) = (self.widened(), other.widened()) {
-            return Rational::reduced(a * c, b * d).admitted(cx);
+        match (self.widened(), other.widened()) {
+            (Some((a, b)), Some((c, d))) => Rational::reduced(a * c, b * d).admitted(cx),
+            _ => self.big_mul(other, cx),
         }
+    }
+
+    fn big_mul(&self, other: &Rational, cx: &mut Context) -> Outcome<Rational> {
         let ((a, b), (c, d)) = (self.term_bits(), other.term_bits());
         cx.spend(product_steps(a + b, c + d) + gcd_steps(a, d) + gcd_steps(c, b))?;
         Rational::from(&*self.to_big() * &*other.to_big()).admitted(cx)
@@ -208,6 +227,21 @@ impl From<IBig> for Rational {
     fn from(integer: IBig) -> Rational {
         RBig::from(integer).into()
     }
+}
+
+/// The value as a term of a small fraction, if it can be one.
+#[inline]
+fn small(value: i128) -> Option<i64> {
+    i64::try_from(value).ok().filter(|&value| value != i64::MIN)
+}
+
+/// Euclid's way suits the denominators that people type, which take it a step or two.
+#[inline]
+fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 /// The cost of a greatest common divisor of integers of these sizes in bits. It is quadratic.

@@ -4,7 +4,7 @@ use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
 
 use super::tokens::NUMBERS;
-use super::tree::{Binary, Expr, Statement, Target, Unary};
+use super::tree::{Binary, Expr, Program, Statement, Statements, Target, Unary};
 
 const EXPRESSION: &str = "an expression";
 const OPERATOR: &str = "an operator";
@@ -18,9 +18,8 @@ const OPERATOR: &str = "an operator";
 /// assert_eq!(program().parse(&lex("r = 2; pi * r^2")).value.unwrap().len(), 2);
 /// ```
 #[rule]
-pub fn program<'s>() -> impl Parser<'s, Token, Vec<Statement>> {
-    (statement().optional().sep_by(Semicolon).times(1..))
-        .map(|statements| statements.into_iter().flatten().collect())
+pub fn program<'s>() -> impl Parser<'s, Token, Program> {
+    statement().optional().sep_by(Semicolon).times(1..).collect().map(|Statements(all)| all)
 }
 
 #[rule]
@@ -72,7 +71,7 @@ fn expression<'s>() -> impl Parser<'s, Token, Expr> {
 fn operand<'s>() -> impl Parser<'s, Token, Expr> {
     let arguments = expression().sep_by(Comma).between(OpenParen, CloseParen);
     choice((
-        number().map(Expr::number),
+        number().map(Expr::Number),
         (name(), arguments.spanned().optional()).map(Expr::name_or_call),
         expression().between(OpenParen, CloseParen).spanned().map(Expr::bracketed),
     ))

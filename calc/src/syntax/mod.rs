@@ -14,7 +14,7 @@ use tandem_parser::{Error, Tokens};
 pub use grammar::program;
 pub use tokens::lex;
 pub(crate) use tokens::lex_reusing;
-pub use tree::Statement;
+pub use tree::Program;
 
 /// The syntax errors of a source, each with what to write instead where that is known.
 ///
@@ -30,11 +30,11 @@ pub fn check(source: &str) -> Vec<Error> {
 }
 
 /// The statements, unless there is any error: a repaired tree is a guess, and is never run.
-pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Vec<Statement>, Vec<Error>> {
+pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Program, Vec<Error>> {
     let parsed = program().on(tokens).parse();
     let pitfalls: Vec<Error> = pitfalls::find(tokens);
     match parsed.value {
-        Some(statements) if parsed.errors.is_empty() && pitfalls.is_empty() => Ok(statements),
+        Some(program) if parsed.errors.is_empty() && pitfalls.is_empty() => Ok(program),
         _ => Err(advice::explain(parsed.errors, pitfalls, tokens)),
     }
 }

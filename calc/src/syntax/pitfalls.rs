@@ -10,7 +10,13 @@ use super::tokens::{ends_operand, is_number, starts_operand};
 /// As many as recovery reports.
 const MAX_PITFALLS: usize = 100;
 
+#[inline]
 pub(super) fn find(tokens: &Tokens<'_, Token>) -> Vec<Error> {
+    let is_suspect = |token: &Token| matches!(token, Percent | Bang | ZeroPadded);
+    if tokens.elements().iter().any(is_suspect) { search(tokens) } else { Vec::new() }
+}
+
+fn search(tokens: &Tokens<'_, Token>) -> Vec<Error> {
     let mut found: Vec<Error> = Vec::new();
     for (index, token) in tokens.elements().iter().enumerate() {
         let here = Nearby { tokens, index };

@@ -2,14 +2,20 @@
 
 use std::{fmt, mem};
 
+use smallvec::SmallVec;
 use tandem_parser::Span;
 
-/// One statement, parsed and not yet run.
+/// The statements of a source, parsed and not yet run.
 #[derive(Debug)]
-pub struct Statement {
+pub struct Program {
+    pub(crate) statements: SmallVec<[Statement; 1]>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Statement {
     /// What the value is given to, if it is not printed.
-    pub(crate) target: Option<Target>,
-    pub(crate) value: Expr,
+    pub target: Option<Target>,
+    pub value: Expr,
 }
 
 /// What stands before `=`: a variable, or a function with its parameters.
@@ -19,22 +25,25 @@ pub(crate) struct Target {
     pub parameters: Option<Vec<Span>>,
 }
 
-pub(crate) struct Expr {
+#[derive(Debug)]
+pub(crate) enum Expr {
+    Number(Span),
+    Name(Span),
+    Compound(Box<Compound>),
+}
+
+pub(crate) struct Compound {
     pub form: Form,
     /// All of the expression, with any brackets around it.
     pub span: Span,
-    pub operands: Vec<Expr>,
 }
 
-#[derive(Clone, Copy, Debug)]
 pub(crate) enum Form {
-    Number(Span),
-    Name(Span),
-    /// A call of the function with this name.
-    Call(Span),
-    Unary(Unary),
-    Binary(Binary),
-    Conditional,
+    Unary(Unary, [Expr; 1]),
+    Binary(Binary, [Expr; 2]),
+    Conditional([Expr; 3]),
+    /// The name of a function, and its arguments.
+    Call(Span, Vec<Expr>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,27 +70,58 @@ pub(crate) enum Binary {
     GreaterOrEqual,
 }
 
+impl Program {
+    /// The number of statements that are not empty.
+    pub fn len(&self) -> usize {
+        self.statements.len()
+    }
+
+    /// Whether there is nothing to run.
+    pub fn is_empty(&self) -> bool {
+        self.statements.is_empty()
+    }
+}
+
+/// A [`Program`] from statements of which some are empty.
+pub(super) struct Statements(pub Program);
+
+impl FromIterator<Option<Statement>> for Statements {
+    fn from_iter<I: IntoIterator<Item = Option<Statement>>>(items: I) -> Statements {
+        let mut statements = SmallVec::new();
+        items.into_iter().flatten().for_each(|statement| statements.push(statement));
+        Statements(Program { statements })
+    }
+}
+
 impl Expr {
-    pub fn number(span: Span) -> Expr {
-        Expr { form: Form::Number(span), span, operands: Vec::new() }
+    pub fn span(&self) -> Span {
+        match self {
+            Expr::Number(span) | Expr::Name(span) => *span,
+            Expr::Compound(compound) => compound.span,
+        }
     }
 
     pub fn name_or_call((name, arguments): (Span, Option<(Vec<Expr>, Span)>)) -> Expr {
         match arguments {
-            None => Expr { form: Form::Name(name), span: name, operands: Vec::new() },
-            Some((operands, span)) => {
-                Expr { form: Form::Call(name), span: name.join(span), operands }
-            }
+            None => Expr::Name(name),
+            Some((arguments, span)) => Expr::new(Form::Call(name, arguments), name.join(span)),
         }
     }
 
-    pub fn bracketed((mut inner, span): (Expr, Span)) -> Expr {
-        inner.span = span;
-        inner
+    pub fn bracketed((inner, span): (Expr, Span)) -> Expr {
+        match inner {
+            Expr::Compound(mut compound) => {
+                compound.span = span;
+                Expr::Compound(compound)
+            }
+            // A leaf's span is its text, so the brackets need a node of their own.
+            leaf => Expr::new(Form::Unary(Unary::Plus, [leaf]), span),
+        }
     }
 
     pub fn prefix((operator, span): (Unary, Span), operand: Expr) -> Expr {
-        Expr { form: Form::Unary(operator), span: span.join(operand.span), operands: vec![operand] }
+        let span: Span = span.join(operand.span());
+        Expr::new(Form::Unary(operator, [operand]), span)
     }
 
     pub fn postfix(operand: Expr, operator: (Unary, Span)) -> Expr {
@@ -89,31 +129,72 @@ impl Expr {
     }
 
     pub fn binary(left: Expr, operator: Binary, right: Expr) -> Expr {
-        let span: Span = left.span.join(right.span);
-        Expr { form: Form::Binary(operator), span, operands: vec![left, right] }
+        let span: Span = left.span().join(right.span());
+        Expr::new(Form::Binary(operator, [left, right]), span)
     }
 
     pub fn conditional(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
-        let span: Span = condition.span.join(otherwise.span);
-        Expr { form: Form::Conditional, span, operands: vec![condition, then, otherwise] }
+        let span: Span = condition.span().join(otherwise.span());
+        Expr::new(Form::Conditional([condition, then, otherwise]), span)
+    }
+
+    /// Whether dropping this would recurse more than once.
+    #[inline]
+    fn is_deep(&self) -> bool {
+        let is_compound = |expr: &Expr| matches!(expr, Expr::Compound(_));
+        matches!(self, Expr::Compound(compound) if compound.operands().iter().any(is_compound))
+    }
+
+    fn new(form: Form, span: Span) -> Expr {
+        Expr::Compound(Box::new(Compound { form, span }))
+    }
+}
+
+impl Compound {
+    pub fn operands(&self) -> &[Expr] {
+        match &self.form {
+            Form::Unary(_, operands) => operands,
+            Form::Binary(_, operands) => operands,
+            Form::Conditional(operands) => operands,
+            Form::Call(_, operands) => operands,
+        }
+    }
+
+    /// Takes out the deep operands: one as the result, and the others into `more`.
+    #[inline]
+    fn detach(&mut self, more: &mut Vec<Expr>) -> Option<Expr> {
+        let operands: &mut [Expr] = match &mut self.form {
+            Form::Unary(_, operands) => operands,
+            Form::Binary(_, operands) => operands,
+            Form::Conditional(operands) => operands,
+            Form::Call(_, operands) => operands,
+        };
+        let mut last: Option<Expr> = None;
+        for operand in operands.iter_mut().filter(|operand| operand.is_deep()) {
+            let taken: Expr = mem::replace(operand, Expr::Name(Span::default()));
+            more.extend(last.replace(taken));
+        }
+        last
     }
 }
 
 /// A chain of operators is as deep as it is long, so it is taken apart in a loop.
-impl Drop for Expr {
-    #[inline]
+impl Drop for Compound {
     fn drop(&mut self) {
-        let mut pending: Vec<Expr> = mem::take(&mut self.operands);
-        while let Some(mut expr) = pending.pop() {
-            pending.append(&mut expr.operands);
+        if !self.operands().iter().any(Expr::is_deep) {
+            return;
+        }
+        let mut more: Vec<Expr> = Vec::new();
+        let mut next: Option<Expr> = self.detach(&mut more);
+        while let Some(Expr::Compound(mut compound)) = next {
+            next = compound.detach(&mut more).or_else(|| more.pop());
         }
     }
 }
 
 /// The operands are left out, for the same reason.
-impl fmt::Debug for Expr {
+impl fmt::Debug for Compound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut expr = f.debug_struct("Expr");
-        expr.field("form", &self.form).field("span", &self.span).finish_non_exhaustive()
+        f.debug_struct("Compound").field("span", &self.span).finish_non_exhaustive()
     }
 }
