@@ -118,19 +118,23 @@ where
 }
 
 /// See [`filter`](Combinator::filter).
-#[derive(Clone)]
-pub struct Filter<P, F> {
+#[derive(Clone, Copy)]
+pub struct Filter<P, L, F> {
     pub(super) inner: P,
-    pub(super) description: Cow<'static, str>,
+    pub(super) description: L,
     pub(super) test: F,
 }
 
-impl<'s, P: Combinator<'s>, F> Combinator<'s> for Filter<P, F> {
+impl<'s, P: Combinator<'s>, L, F> Combinator<'s> for Filter<P, L, F> {
     type Elem = P::Elem;
     type Output = P::Output;
 }
 
-impl<'s, S: State, P: Run<'s, S>, F: Fn(&P::Output) -> bool> Run<'s, S> for Filter<P, F> {
+impl<'s, S: State, P: Run<'s, S>, L, F> Run<'s, S> for Filter<P, L, F>
+where
+    L: Into<Cow<'static, str>> + Clone,
+    F: Fn(&P::Output) -> bool,
+{
     #[inline]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         let start = cx.mark();
@@ -143,7 +147,7 @@ impl<'s, S: State, P: Run<'s, S>, F: Fn(&P::Output) -> bool> Run<'s, S> for Filt
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
-        guard(self, &self.inner, Some(&self.description), visitor)
+        guard(self, &self.inner, Some(&self.description.clone().into()), visitor)
     }
 }
 

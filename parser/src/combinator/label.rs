@@ -6,19 +6,22 @@ use crate::run::{Run, Shape, Visitor};
 use crate::{Combinator, Cursor, State, Step};
 
 /// See [`label`](Combinator::label) and [`scope`](Combinator::scope).
-#[derive(Clone, Debug)]
-pub struct Labelled<P> {
+#[derive(Clone, Copy, Debug)]
+pub struct Labelled<P, L> {
     pub(super) inner: P,
-    pub(super) name: Cow<'static, str>,
+    /// Not yet a `Cow`, whose destructor would make each run of a rule build its parser in memory.
+    pub(super) name: L,
     pub(super) is_scope: bool,
 }
 
-impl<'s, P: Combinator<'s>> Combinator<'s> for Labelled<P> {
+impl<'s, P: Combinator<'s>, L> Combinator<'s> for Labelled<P, L> {
     type Elem = P::Elem;
     type Output = P::Output;
 }
 
-impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Labelled<P> {
+impl<'s, S: State, P: Run<'s, S>, L: Into<Cow<'static, str>> + Clone> Run<'s, S>
+    for Labelled<P, L>
+{
     #[inline]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         self.inner.run::<PLANNED>(cx)
@@ -31,6 +34,6 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Labelled<P> {
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
         let shape = if self.is_scope { Shape::Scope } else { Shape::Label };
-        visitor.visit(shape(&self.inner, &self.name))
+        visitor.visit(shape(&self.inner, &self.name.clone().into()))
     }
 }

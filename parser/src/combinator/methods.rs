@@ -217,11 +217,12 @@ pub trait Combinator<'s>: Sized {
     /// nothing and expecting `description`.
     #[doc(alias = "verify")]
     #[inline]
-    fn filter<F>(self, description: impl Into<Cow<'static, str>>, test: F) -> Filter<Self, F>
+    fn filter<L, F>(self, description: L, test: F) -> Filter<Self, L, F>
     where
+        L: Into<Cow<'static, str>> + Clone,
         F: Fn(&Self::Output) -> bool,
     {
-        Filter { inner: self, description: description.into(), test }
+        Filter { inner: self, description, test }
     }
 
     /// Lets `action` [emit](Match::emit) errors and warnings about the value, and goes on.
@@ -257,15 +258,15 @@ pub trait Combinator<'s>: Sized {
     /// Makes errors at this parser's start expect `label`, not its parts. An empty label hides them.
     #[doc(alias("labelled", "<?>", "hidden"))]
     #[inline]
-    fn label(self, label: impl Into<Cow<'static, str>>) -> Labelled<Self> {
-        Labelled { inner: self, name: label.into(), is_scope: false }
+    fn label<L: Into<Cow<'static, str>> + Clone>(self, label: L) -> Labelled<Self, L> {
+        Labelled { inner: self, name: label, is_scope: false }
     }
 
     /// Adds `name` to the [scopes](Error::scopes) of the errors inside: "in this array".
     #[doc(alias("context", "as_context", "<??>"))]
     #[inline]
-    fn scope(self, name: impl Into<Cow<'static, str>>) -> Labelled<Self> {
-        Labelled { inner: self, name: name.into(), is_scope: true }
+    fn scope<L: Into<Cow<'static, str>> + Clone>(self, name: L) -> Labelled<Self, L> {
+        Labelled { inner: self, name, is_scope: true }
     }
 
     /// Tells the [grammar check](Grammar::check) that this is meant to take tokens which a later

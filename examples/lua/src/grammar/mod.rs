@@ -168,21 +168,20 @@ fn expression<'s>() -> impl Parser<'s, Token, Expression<'s>> {
     let sign = choice((Minus.to(Unary::Negate), Tilde.to(Unary::BitNot)));
     let prefix = choice((Not.to(Unary::Not), Hash.to(Unary::Length), sign));
     operators(operand())
-        .left(1, Or.to(Op::Or).label(OPERATOR), binary)
-        .left(2, And.to(Op::And).label(OPERATOR), binary)
-        .left(3, choice((equality, less, greater)).label(OPERATOR), binary)
-        .left(4, Bar.to(Op::BitOr).label(OPERATOR), binary)
-        .left(5, Tilde.to(Op::BitXor).label(OPERATOR), binary)
-        .left(6, Ampersand.to(Op::BitAnd).label(OPERATOR), binary)
-        .left(7, shift.label(OPERATOR), binary)
-        .right(8, DotDot.to(Op::Concatenate).label(OPERATOR), binary)
-        .left(9, sum.label(OPERATOR), binary)
-        .left(10, product.label(OPERATOR), binary)
+        .left(1, Or.to(Op::Or), binary)
+        .left(2, And.to(Op::And), binary)
+        .left(3, choice((equality, less, greater)), binary)
+        .left(4, Bar.to(Op::BitOr), binary)
+        .left(5, Tilde.to(Op::BitXor), binary)
+        .left(6, Ampersand.to(Op::BitAnd), binary)
+        .left(7, shift, binary)
+        .right(8, DotDot.to(Op::Concatenate), binary)
+        .left(9, sum, binary)
+        .left(10, product, binary)
         .prefix(11, prefix.spanned().label("an expression"), unary)
-        .right(12, Caret.to(Op::Power).label(OPERATOR), binary)
+        .right(12, Caret.to(Op::Power), binary)
+        .operator_label("an operator")
 }
-
-const OPERATOR: &str = "an operator";
 
 #[rule]
 fn operand<'s>() -> impl Parser<'s, Token, Expression<'s>> {

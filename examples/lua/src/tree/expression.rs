@@ -15,6 +15,8 @@ pub struct Expression<'s> {
 
 /// The forms of an expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
+// With a one-byte tag the rest is copied at odd offsets, which stalls the processor.
+#[repr(usize)]
 pub enum ExpressionKind<'s> {
     /// `nil`
     Nil,

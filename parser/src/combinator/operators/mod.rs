@@ -2,17 +2,18 @@
 
 mod table;
 
+use std::iter;
 use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
 pub use table::Application;
-use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Table, Tail};
+use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Shapes, Table, Tail};
 
 use super::sequence::List;
 use crate::grammar::Fixity;
-use crate::run::{Run, Shape, Visitor};
-use crate::{Cause, Combinator, Cursor, Failed, State, Step};
+use crate::run::{Child, Inspect, OperatorShape, Run, Shape, Visitor};
+use crate::{Cause, Combinator, Cursor, Elem, Failed, State, Step};
 
 /// Expressions of `operand` and of the operators that the methods of [`Operators`] add.
 ///
@@ -37,7 +38,7 @@ use crate::{Cause, Combinator, Cursor, Failed, State, Step};
 #[doc(alias("pratt", "precedence", "expression", "buildExpressionParser"))]
 #[inline]
 pub fn operators<'s, P: Combinator<'s>>(operand: P) -> Operators<P, NoOperators> {
-    Operators { operand, table: NoOperators }
+    Operators { operand, table: NoOperators, label: None }
 }
 
 /// See [`operators`].
@@ -45,6 +46,7 @@ pub fn operators<'s, P: Combinator<'s>>(operand: P) -> Operators<P, NoOperators>
 pub struct Operators<P, T> {
     operand: P,
     table: T,
+    label: Option<&'static str>,
 }
 
 macro_rules! infix_method {
@@ -57,7 +59,7 @@ macro_rules! infix_method {
             F: Fn(P::Output, Q::Output, P::Output) -> P::Output,
         {
             let table = Infix { earlier: self.table, fixity: Fixity::$fixity, power, symbol, apply };
-            Operators { operand: self.operand, table }
+            Operators { operand: self.operand, label: self.label, table }
         }
     };
 }
@@ -87,6 +89,7 @@ impl<'s, P: Combinator<'s>, T> Operators<P, T> {
     {
         Operators {
             operand: self.operand,
+            label: self.label,
             table: Prefix { earlier: self.table, power, symbol, apply },
         }
     }
@@ -100,8 +103,22 @@ impl<'s, P: Combinator<'s>, T> Operators<P, T> {
     {
         Operators {
             operand: self.operand,
+            label: self.label,
             table: Postfix { earlier: self.table, power, symbol, apply },
         }
+    }
+
+    /// Makes errors expect `label` after an operand, in place of each infix and postfix operator.
+    ///
+    /// ```
+    /// use tandem_parser::prelude::*;
+    ///
+    /// let sum = operators('1'.to(1)).left(1, '+', |a, _, b| a + b).operator_label("an operator");
+    /// assert_eq!(sum.parse("1?").errors[0].expected()[0].to_string(), "an operator");
+    /// ```
+    #[inline]
+    pub fn operator_label(self, label: &'static str) -> Self {
+        Operators { label: Some(label), ..self }
     }
 
     /// Adds operators that are known only at run time: a slice or a `Vec` of fixity, power and
@@ -127,6 +144,7 @@ impl<'s, P: Combinator<'s>, T> Operators<P, T> {
     {
         Operators {
             operand: self.operand,
+            label: self.label,
             table: Runtime { earlier: self.table, entries, symbol: PhantomData, apply },
         }
     }
@@ -142,20 +160,40 @@ impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S
 {
     #[inline]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        self.climb::<PLANNED, S>(cx, 0, &mut Tail::None)
+        self.start::<PLANNED, S>(cx, 0, &mut Tail::None)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
         let mut operators = SmallVec::new();
         self.table.list(&mut operators);
+        let Some(label) = self.label else {
+            return visitor.visit(Shape::Operators(&self.operand, &operators));
+        };
+        let labelled: SmallVec<[LabelledSymbol<'_, 's, P::Elem, S>; 16]> =
+            operators.iter().map(|it| LabelledSymbol(it.symbol, label)).collect();
+        let operators: Shapes<'_, 's, P::Elem, S> = iter::zip(&operators, &labelled)
+            .map(|(it, labelled)| OperatorShape {
+                symbol: if it.fixity == Fixity::Prefix { it.symbol } else { labelled },
+                ..*it
+            })
+            .collect();
         visitor.visit(Shape::Operators(&self.operand, &operators))
+    }
+}
+
+struct LabelledSymbol<'a, 's, E: Elem, S: State>(Child<'a, 's, E, S>, &'static str);
+
+impl<'s, E: Elem, S: State> Inspect<'s, E, S> for LabelledSymbol<'_, 's, E, S> {
+    fn inspect(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+        visitor.visit(Shape::Label(self.0, &self.1.into()))
     }
 }
 
 impl<P, T> Operators<P, T> {
     /// An operand and the operators of at least the power `reach`. The operator after them is
     /// left in `next`, so that each is read once, whichever level it belongs to.
-    fn climb<'s, const PLANNED: bool, S: State>(
+    #[inline(always)]
+    fn start<'s, const PLANNED: bool, S: State>(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
         reach: u32,
@@ -166,7 +204,7 @@ impl<P, T> Operators<P, T> {
         T: Table<'s, P::Elem, P::Output, S>,
     {
         let planned = if PLANNED { cx.decide() } else { 0 };
-        let mut value = match step!(self.table.prefix::<PLANNED>(cx, planned)) {
+        let value = match step!(self.table.prefix::<PLANNED>(cx, planned)) {
             Some((power, symbol)) => {
                 let reach = Fixity::Prefix.reach(power);
                 let operand = step!(cx.nest(|cx| self.climb::<PLANNED, S>(cx, reach, next)));
@@ -178,6 +216,39 @@ impl<P, T> Operators<P, T> {
                 operand
             }
         };
+        if next.power().is_some_and(|power| u32::from(power) >= reach) {
+            return self.extend::<PLANNED, S>(cx, value, reach, next);
+        }
+        Ok(value)
+    }
+
+    /// [`start`](Self::start), out of line. Most expressions have no operator and never get here.
+    #[inline(never)]
+    fn climb<'s, const PLANNED: bool, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+        reach: u32,
+        next: &mut Tail<T::Postfix, T::Infix>,
+    ) -> Step<P::Output>
+    where
+        P: Run<'s, S>,
+        T: Table<'s, P::Elem, P::Output, S>,
+    {
+        self.start::<PLANNED, S>(cx, reach, next)
+    }
+
+    /// Applies to `value` the operators of at least the power `reach`, from `next` on.
+    fn extend<'s, const PLANNED: bool, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+        mut value: P::Output,
+        reach: u32,
+        next: &mut Tail<T::Postfix, T::Infix>,
+    ) -> Step<P::Output>
+    where
+        P: Run<'s, S>,
+        T: Table<'s, P::Elem, P::Output, S>,
+    {
         while next.power().is_some_and(|power| u32::from(power) >= reach) {
             let operator_end = cx.position;
             match std::mem::replace(next, Tail::None) {

@@ -44,7 +44,7 @@ impl<A, B> Tail<A, B> {
     }
 }
 
-type Shapes<'a, 's, E, S> = SmallVec<[OperatorShape<'a, 's, E, S>; 16]>;
+pub type Shapes<'a, 's, E, S> = SmallVec<[OperatorShape<'a, 's, E, S>; 16]>;
 
 /// In a planned run, `planned` is the number of the entry to read, counting from 1; 0 is none.
 pub trait Table<'s, E: Elem, O, S: State> {
