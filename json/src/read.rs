@@ -26,8 +26,8 @@ impl Dialect {
     /// Runs the dialect's grammar.
     pub(crate) fn recover<'s>(self, tokens: &Tokens<'s, Token>) -> Parsed<Value<'s>> {
         match self {
-            Dialect::Json => grammar::value().on(tokens).parse(),
-            Dialect::Jsonc => grammar::jsonc::value().on(tokens).parse(),
+            Dialect::Json => grammar::value().recover(tokens),
+            Dialect::Jsonc => grammar::jsonc::value().recover(tokens),
         }
     }
 

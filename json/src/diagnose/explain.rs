@@ -117,6 +117,13 @@ impl<'t, 's> Site<'t, 's> {
                 }
             }
             (.., Some(Minus)) => error.with_help("a `-` must touch the digits of its number"),
+            (.., None) if !matches!(error.repair(), [only] if only.text.len() == 1) => {
+                error.with_help("if the text was cut off, `json fix` keeps what is left of it")
+            }
+            // In `[1 2 3]` the cheapest repair reads `2` as a comma, which nobody means.
+            (.., Some(token)) if is_scalar(token) && error.repair() == [Edit::new(span, ",")] => {
+                error.with_help("a `,` may be missing on each side of it")
+            }
             _ => error,
         }
     }

@@ -40,11 +40,12 @@ pub fn fix(text: &str) -> Result<Fixed, Vec<Error>> {
     let mut pieces = Pieces::new(text);
     let end: Option<Error> =
         cut::mend_end(text, &mut pieces).map_err(|doubt| refusal(vec![doubt]))?;
+    let last_comma: Option<Edit> = cut::remove_last_comma(&mut pieces);
     let (tokens, mut faults) = mend_slips(text, &pieces, usize::MAX);
     faults.extend(pieces.comments.iter().map(|&span| comment(text, span)));
     let (slips, mut doubts): (Vec<Error>, Vec<Error>) =
         faults.into_iter().partition(|fault| !fault.repair().is_empty());
-    let mut edits: Vec<Edit> = slips.iter().flat_map(Error::repair).cloned().collect();
+    let mut edits: Vec<Edit> = slips.iter().flat_map(Error::repair).cloned().chain(last_comma).collect();
     match punctuation::mend(&tokens) {
         Ok(more) => edits.extend(more),
         Err(more) => doubts.extend(more),

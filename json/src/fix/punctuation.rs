@@ -2,45 +2,62 @@
 
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
-use tandem_parser::{Cause, Edit, Error, Span, Tokens};
+use tandem_parser::{Cause, Change, Edit, Error, Span, Tokens};
 
 use crate::diagnose::{Site, ends_value, explain, is_bracket};
 use crate::grammar;
 
 /// The edits that make a document of `tokens`, or the errors that have no safe repair.
 pub(super) fn mend(tokens: &Tokens<'_, Token>) -> Result<Vec<Edit>, Vec<Error>> {
-    let parsed = grammar::value().on(tokens).parse();
+    let Parsed { value, errors, .. } =
+        grammar::value().on(tokens).repairs(is_punctuation).error_limit(usize::MAX).recover();
     let (mut edits, mut doubts) = (Vec::new(), Vec::new());
-    for error in parsed.errors {
-        let is_repaired = *error.cause() == Cause::Unexpected && !error.repair().is_empty();
-        let safe: Option<Vec<Edit>> = error.repair().iter().map(|edit| vet(tokens, edit)).collect();
-        match safe {
-            Some(safe) if is_repaired => edits.extend(safe),
-            _ => doubts.push(error),
+    let count = errors.len();
+    for (index, error) in errors.into_iter().enumerate() {
+        let is_where_it_gave_up = value.is_none() && index + 1 == count;
+        let is_repaired = *error.cause() == Cause::Unexpected && !is_where_it_gave_up;
+        if !(is_repaired && error.repair().iter().all(|edit| vet(tokens, edit, &mut edits))) {
+            doubts.push(error);
         }
     }
     if doubts.is_empty() { Ok(edits) } else { Err(explain(tokens, doubts)) }
 }
 
-/// The edit, put right after the token before it, if it can neither lose nor regroup any data.
-fn vet(tokens: &Tokens<'_, Token>, edit: &Edit) -> Option<Edit> {
+/// Keeps the search from a repair that adds or removes a key or a value, however cheap it is.
+fn is_punctuation(change: Change) -> bool {
+    if let Change::Insert(kind) = change {
+        matches!(Token::example(kind), Some(Comma | Colon | CloseBrace | CloseBracket))
+    } else {
+        change == Change::Delete(Comma.kind())
+    }
+}
+
+/// Adds the parts of `edit` to `edits`, and says whether they can neither lose nor regroup data.
+fn vet(tokens: &Tokens<'_, Token>, edit: &Edit, edits: &mut Vec<Edit>) -> bool {
     let site = Site::new(tokens, edit.span);
-    let new: String = edit.text.split_whitespace().collect();
-    let is_safe = match (&tokens.source()[edit.span.range()], new.as_str()) {
-        (",", "") => {
-            let is_trailing = matches!(site.token(1), None | Some(CloseBrace | CloseBracket));
-            return (is_trailing && ends_value(site.token_before(1)?)).then(|| edit.clone());
+    let after = Site::new(tokens, Span::empty(edit.span.end()));
+    let removes_comma = after.span_before() != site.span_before();
+    if removes_comma {
+        let is_trailing = site.token_before(1).is_some_and(ends_value)
+            && matches!(site.token(1), None | Some(CloseBrace | CloseBracket));
+        if !is_trailing {
+            return false;
         }
-        ("", ":") => true,
-        // In `["5"x"3"]`, the quotes may be the mistake.
-        ("", ",") => {
+        edits.push(Edit::new(after.span_before(), ""));
+    }
+    let new: String = edit.text.split_whitespace().collect();
+    let is_safe = match new.as_str() {
+        "" => return true,
+        ":" => !removes_comma,
+        // In `["a "1" b"]`, the quotes are the likelier mistake.
+        "," => {
             !site.gap().is_empty()
-                || is_bracket(site.token_before(1)?)
+                || site.token_before(1).is_some_and(is_bracket)
                 || site.token(1) == Some(Colon)
         }
-        // Anywhere but at the end, a bracket could also go somewhere else.
-        ("", closers) => site.token(0).is_none() && closers.chars().all(|c| matches!(c, ']' | '}')),
-        _ => false,
+        // Anywhere but at the end, a bracket could as well go somewhere else.
+        closers => after.token(0).is_none() && closers.chars().all(|it| matches!(it, ']' | '}')),
     };
-    is_safe.then(|| Edit::new(Span::empty(site.span_before().end()), new))
+    edits.push(Edit::new(Span::empty(site.span_before().end()), new));
+    is_safe
 }

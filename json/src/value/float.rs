@@ -46,7 +46,8 @@ pub(super) fn convert_short(number: &str) -> Option<f64> {
 fn append(mut digits: u64, text: &[u8]) -> Option<u64> {
     let (chunks, tail) = text.as_chunks::<8>();
     let Some(&last) = text.last_chunk::<8>() else {
-        let push = |digits, byte: &u8| byte.is_ascii_digit().then(|| digits * 10 + u64::from(byte & 0xF));
+        let push =
+            |digits, byte: &u8| byte.is_ascii_digit().then(|| digits * 10 + u64::from(byte & 0xF));
         return tail.iter().try_fold(digits, push);
     };
     for &chunk in chunks {

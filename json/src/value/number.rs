@@ -78,7 +78,8 @@ impl<'s> Number<'s> {
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
         let digits = self.as_str();
-        convert_short(digits).or_else(|| digits.parse().ok().filter(|float: &f64| float.is_finite()))
+        convert_short(digits)
+            .or_else(|| digits.parse().ok().filter(|float: &f64| float.is_finite()))
     }
 
     /// The number as an integer if that is exact, or else [as an `f64`](Number::as_f64).

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use tandem_cli::{Console, GrammarFormat, MessageFormat, Messages, Show, Stop};
 use tandem_json::grammar::{self, jsonc};
-use tandem_json::{Dialect, Pointer, Style, Value, lex};
+use tandem_json::{Dialect, Pointer, Style, Value, lex, recover};
 use tandem_parser::prelude::*;
 
 use crate::documents::Text;
@@ -53,7 +53,12 @@ pub fn show(what: Show, text: &Text<'_>, console: &mut Console) -> Result<(), St
     match text.dialect {
         Dialect::Jsonc => console.show(what, &text.file, &tokens, jsonc::value().on(&tokens)),
         _ => console.show(what, &text.file, &tokens, grammar::value().on(&tokens)),
-    }
+    }?;
+    // A grammar never sees comments, so the errors of those that are not allowed are still due.
+    let mut errors = recover(text.source, text.dialect).errors;
+    errors
+        .retain(|error| tokens.trivia().binary_search_by_key(&error.span(), |it| it.span).is_ok());
+    console.report(&text.file, &errors)
 }
 
 pub fn grammar(format: GrammarFormat, dialect: Dialect, console: &mut Console) -> Result<(), Stop> {

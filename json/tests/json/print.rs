@@ -1,0 +1,71 @@
+//! Layout, and where comments go.
+
+use tandem_json::{Dialect, Document, Style};
+
+pub fn format(text: &str, style: Style) -> String {
+    let mut out = Vec::new();
+    let document = Document::parse(text, Dialect::Jsonc).unwrap_or_else(|e| panic!("{text}: {e}"));
+    document.write(&mut out, style).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+#[test]
+fn styles() {
+    let text = r#" {"a" : [ 1,{ } ], "b":[ ]}"#;
+    assert_eq!(format(text, Style::compact()), r#"{"a":[1,{}],"b":[]}"#);
+    assert_eq!(format(text, Style::spaces(1)), "{\n \"a\": [\n  1,\n  {}\n ],\n \"b\": []\n}");
+    assert_eq!(format("[[1]]", Style::tabs()), "[\n\t[\n\t\t1\n\t]\n]");
+}
+
+#[test]
+fn numbers_keep_their_spelling() {
+    let text = "[0.100,-0,13911860366432393,1e400,1E+2,-0.0e-0]";
+    assert_eq!(format(text, Style::compact()), text);
+}
+
+#[test]
+fn only_quotes_backslashes_and_controls_are_escaped() {
+    let text = "\"\\u00a9\\/\\\"\\\\\\u001B\u{7f}\u{9b}\\n\\ud83d\\ude00\"";
+    assert_eq!(format(text, Style::compact()), r#""©/\"\\\u001b\u007f\u009b\n😀""#);
+}
+
+#[test]
+fn keys_sort_by_code_point_at_every_level_and_duplicates_keep_their_order() {
+    let sorted = format(r#"{"é":1,"a":[{"z":1,"Z":2}],"a":0}"#, Style::compact().sort_keys(true));
+    assert_eq!(sorted, r#"{"a":[{"Z":2,"z":1}],"a":0,"é":1}"#);
+}
+
+const COMMENTED: &str = r#"// head
+{ // first
+  "z": 1, // beside z
+  /* above m */ "m": /* inside m */ [ /* alone */ ],
+  "a": [1 /* one */], // beside a
+  // last
+} // tail
+/* foot */"#;
+
+#[test]
+fn comments_move_with_their_values() {
+    insta::assert_snapshot!(format(COMMENTED, Style::default().sort_keys(true)), @r#"
+    // head
+    {
+      "a": [
+        1 /* one */
+      ], // beside a
+      /* above m */
+      /* inside m */
+      "m": [
+        /* alone */
+      ],
+      // first
+      "z": 1 // beside z
+      // last
+    } // tail
+    /* foot */
+    "#);
+}
+
+#[test]
+fn the_compact_style_breaks_a_line_only_to_end_a_comment() {
+    assert_eq!(format("[1, // a\r\n 2 /* b\r\n*/ ]", Style::compact()), "[1,// a\n2/* b\n*/]");
+}
