@@ -9,3 +9,7 @@ mod errors {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/lexing.md")]
 mod lexing {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/json.md")]
+mod json {}
