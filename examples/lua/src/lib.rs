@@ -12,6 +12,10 @@ mod rules;
 mod token;
 pub mod tree;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/lua.md")]
+mod manual {}
+
 use tandem_lexer::lex;
 use tandem_parser::prelude::*;
 
@@ -32,7 +36,7 @@ pub fn parse(source: &[u8]) -> Parsed<Block<'_>> {
 
 /// Finds all that the reference compiler would refuse, and gives a tree all the same.
 pub fn check(source: &[u8]) -> Parsed<Block<'_>> {
-    let mut checked: Parsed<Block<'_>> = chunk().on(&lex::<Token>(source)).parse();
+    let mut checked: Parsed<Block<'_>> = chunk().recover(&lex::<Token>(source));
     if let Some(block) = &checked.value {
         rules::enforce(block, &mut checked.errors);
     }

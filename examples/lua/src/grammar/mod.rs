@@ -238,7 +238,8 @@ fn call<'s>() -> impl Parser<'s, Token, Suffix<'s>> {
 #[rule]
 fn arguments<'s>() -> impl Parser<'s, Token, Vec<Expression<'s>>> {
     choice((
-        expression().sep_by(Comma).between(OpenParen, CloseParen),
+        // A `(` could also start the next statement. Lua reads it as a call.
+        expression().sep_by(Comma).between(OpenParen, CloseParen).greedy(),
         choice((string(), table())).map(|only| vec![only]),
     ))
 }

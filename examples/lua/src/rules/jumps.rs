@@ -14,6 +14,8 @@ pub struct Jumps<'s> {
     order: Vec<&'s [u8]>,
     /// For each name, the `goto`s that wait for a label further on, in source order.
     waiting: HashMap<&'s [u8], Vec<Span>>,
+    /// Whether a label has a name that recovery made up, so that any `goto` may have meant it.
+    has_nameless_label: bool,
 }
 
 impl<'s> Jumps<'s> {
@@ -44,6 +46,7 @@ impl<'s> Jumps<'s> {
         errors: &mut Vec<Error>,
     ) {
         if name.is_missing() {
+            self.has_nameless_label = true;
             return;
         }
         if let Some(&first) = self.visible.get(name.text) {
@@ -73,6 +76,9 @@ impl<'s> Jumps<'s> {
 
     /// Reports each label that never came, once.
     pub fn finish(self, errors: &mut Vec<Error>) {
+        if self.has_nameless_label {
+            return;
+        }
         errors.extend(self.waiting.into_iter().filter_map(|(name, gotos)| {
             let error = Error::new(format!("no label {} is visible from this `goto`", quote(name)))
                 .at(*gotos.first()?)

@@ -14,21 +14,22 @@ use crate::tree::{
 use jumps::Jumps;
 use locals::Locals;
 
-/// How many violations are reported, which is also how many syntax errors are.
+/// How many errors are reported in all. Recovery has the same limit for its own.
 const MOST_ERRORS: usize = 100;
 
 /// Adds the violations in `chunk` to the `errors` of its parse, in source order.
 pub fn enforce(chunk: &[Statement<'_>], errors: &mut Vec<Error>) {
-    // A repair is a guess at the blocks and names of the outermost statement around it, and a
-    // wrong guess would report one mistake twice.
-    let edits = errors.iter().flat_map(Error::repair);
-    let guessed: Vec<Span> = edits.map(|edit| statements_around(chunk, edit.span)).collect();
-    let mut violations: Vec<Error> = violations(chunk);
-    violations.retain(|violation| !guessed.iter().any(|&span| touch(span, violation.span())));
-    if violations.is_empty() {
-        return;
+    let is_cut_short =
+        |it: &Error| matches!(it.cause(), Cause::TooManyErrors(_) | Cause::TooDeep(_));
+    if !errors.iter().any(is_cut_short) {
+        // A repair is a guess at the blocks and names of the outermost statement around it, and a
+        // wrong guess would report one mistake twice.
+        let places =
+            errors.iter().flat_map(|it| it.repair().iter().map(|edit| edit.span.join(it.span())));
+        let guessed: Vec<Span> = places.map(|place| statements_around(chunk, place)).collect();
+        let is_certain = |it: &Error| !guessed.iter().any(|&span| touch(span, it.span()));
+        errors.extend(violations(chunk).into_iter().filter(is_certain));
     }
-    errors.append(&mut violations);
     errors.sort_by_key(|error| error.span().start());
     if let Some(next) = errors.get(MOST_ERRORS).map(Error::span) {
         errors.truncate(MOST_ERRORS);

@@ -1,8 +1,11 @@
 //! Tests of the Lua front end.
 
 mod cases;
+#[cfg(feature = "cli")]
+mod command;
 mod limits;
 mod literals;
+mod recovery;
 mod reference;
 mod syntax;
 

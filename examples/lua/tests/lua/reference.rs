@@ -8,8 +8,8 @@ use std::{env, fs};
 use fastrand::Rng;
 use tandem_lexer::lex;
 use tandem_lua::tree::Number;
-use tandem_lua::{Token, check, print};
-use tandem_parser::{Elem, Span};
+use tandem_lua::{Token, check, chunk, print};
+use tandem_parser::prelude::*;
 
 use crate::cases::{INVALID, VALID};
 use crate::{literals, tree};
@@ -132,6 +132,15 @@ fn edge_cases() {
 #[ignore = "needs the reference and the corpus"]
 fn the_corpus_prints_to_the_same_programs() {
     corpus().iter().for_each(|source| assert_prints_the_same_program(source));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_lossless_tree_gives_back_the_corpus() {
+    for source in corpus() {
+        let tree = chunk().on(&lex::<Token>(&source)).tree();
+        assert!(tree.errors().is_empty() && tree.root().bytes() == source);
+    }
 }
 
 #[test]

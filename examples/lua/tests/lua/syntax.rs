@@ -1,11 +1,24 @@
 //! What is accepted, what is refused, and the trees that result.
 
+use tandem_lexer::lex;
 use tandem_lua::tree::{ExpressionKind, StatementKind};
-use tandem_lua::{check, print};
-use tandem_parser::Span;
+use tandem_lua::{check, chunk, print};
+use tandem_parser::prelude::*;
 
 use crate::cases::{INVALID, VALID};
 use crate::{printed, tree};
+
+#[test]
+fn the_grammar_passes_its_check() {
+    chunk().grammar().check().assert_clean();
+}
+
+#[test]
+fn the_lossless_tree_gives_back_every_source() {
+    for source in VALID.iter().copied().chain(INVALID.iter().map(|case| case.0)) {
+        assert_eq!(chunk().on(&lex(source)).tree().root().bytes(), source);
+    }
+}
 
 #[test]
 fn valid_sources_print_to_a_fixed_point() {
