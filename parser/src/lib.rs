@@ -27,6 +27,7 @@ extern crate self as tandem_parser;
 mod careful;
 pub mod combinator;
 mod error;
+mod forest;
 pub mod grammar;
 mod input;
 mod recovery;
@@ -42,6 +43,7 @@ pub use combinator::verbs::*;
 #[doc(no_inline)]
 pub use combinator::{Application, Boxed, Match};
 pub use error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
+pub use forest::{Ambiguity, Forest};
 #[doc(no_inline)]
 pub use grammar::{Fixity, Grammar};
 pub use input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};

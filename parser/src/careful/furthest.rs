@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::{Cause, Elem, Error, Expected, Found, Input, Label, Source, quote};
+use crate::{Cause, Elem, Error, Expected, Found, Input, Label, Source, Span, quote};
 
 #[derive(Clone, Default)]
 pub(crate) struct Furthest {
@@ -81,7 +81,13 @@ impl Furthest {
 impl<E: Elem> Input<'_, '_, E> {
     /// The elements `start..end` as an opener: their span, and their name or their text.
     pub(crate) fn opener(&self, start: usize, end: usize) -> Label {
-        let span = self.span(start, end);
+        let mut span = self.span(start, end);
+        if self.is_direct() {
+            // Without a lexer, an opener takes in the blanks after it.
+            let mut bytes = self.source.part(span).bytes().iter().skip(1);
+            let blank = bytes.position(u8::is_ascii_whitespace);
+            span = blank.map_or(span, |blank| Span::new(span.start(), span.start() + 1 + blank));
+        }
         let text = match self.found_at(start) {
             Found::Element { name, .. } if span == self.span_at(start) => name,
             _ => quote(self.source.part(span).bytes()).into(),

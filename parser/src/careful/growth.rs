@@ -157,12 +157,13 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     /// Whether one more round gets further than the seed, which ends here.
     fn grow_once(&mut self, rule: &RuleShape<'_, 's, E, S>, start: usize) -> Step<bool> {
-        let seed = self.checkpoint();
+        let (seed, cut) = (self.checkpoint(), self.cut);
         self.position = park(start);
         let result = self.check_body(rule);
         if self.position > seed.mark.position && !is_parked(self.position) {
             return result.map(|()| true);
         }
+        self.cut = cut;
         self.restore(&seed).map(|()| false)
     }
 

@@ -53,6 +53,7 @@ pub use map::{Map, MapWith, Spanned, Text, To, WithText};
 pub use operators::{Application, Operators};
 pub use position::{Assert, Fail, Succeed};
 pub use repeat::Repeat;
+pub(crate) use repeat::turn;
 pub use sequence::{Between, IgnoreThen, Sequence, ThenIgnore};
 
 /// What the crate's root and its prelude offer of this module.

@@ -105,6 +105,7 @@ impl<'s, S: State, Q: Run<'s, S>> Separator<'s, Q::Elem, S> for Q {
 pub(crate) mod turn {
     pub const STOP: usize = 0;
     pub const ITEM: usize = 1;
+    pub const TRAILING: usize = 2;
 }
 
 impl<P, Q, K> Repeat<P, Q, K> {
@@ -122,7 +123,6 @@ impl<P, Q, K> Repeat<P, Q, K> {
     {
         let is_separated = Q::EXISTS && count > 0;
         if PLANNED {
-            // Any other decision stands for a trailing separator.
             let decision = cx.decide();
             if is_separated && decision != turn::STOP {
                 self.separator.pass::<true>(cx)?;

@@ -15,6 +15,12 @@ pub use runtime::{RuleSet, RuntimeRule};
 use crate::run::{Inspect, RuleShape, Run, Shape, Visitor};
 use crate::{Combinator, Cursor, Elem, Failed, Parser, State, Step};
 
+/// What a plan says at each call to a rule. It cannot cover one that the description leaves opaque.
+pub(crate) mod call {
+    pub const PLANNED: usize = 0;
+    pub const UNPLANNED: usize = 1;
+}
+
 /// What `#[rule]` implements for a type that stands for one function.
 #[doc(hidden)]
 pub trait Rule<'s>: Sized {
@@ -79,7 +85,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
     ) -> Step<R::Output> {
-        if PLANNED {
+        if PLANNED && cx.decide() == call::PLANNED {
             return cx.nest(|cx| body!(self).run::<true>(cx));
         }
         match R::info().entry(cx.class()) {

@@ -115,7 +115,7 @@ impl<'s, E: Elem, O, S: State> Run<'s, S> for RuntimeRule<'s, E, O, S> {
         let definition = self.definition.upgrade();
         let body =
             definition.as_deref().and_then(OnceLock::get).ok_or_else(|| self.undefined(cx))?;
-        if PLANNED {
+        if PLANNED && cx.decide() == super::call::PLANNED {
             return cx.nest(|cx| body.run::<true>(cx));
         }
         let mut value: Option<O> = None;

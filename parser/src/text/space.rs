@@ -79,7 +79,7 @@ pub struct Lexeme<P, B = Whitespace> {
 composed!(
     [P: Combinator<'s, Elem = char>, B: Combinator<'s, Elem = char>]
     Lexeme<P, B> => P::Output where [P: Run<'s, S>, B: Run<'s, S>],
-    |self| (&self.parser).then_ignore((&self.blank).label("").repeated(..))
+    |self| (&self.parser).then_ignore((&self.blank).label("").repeated(..).greedy())
 );
 
 /// One or more characters of white space, line breaks included.
@@ -175,6 +175,6 @@ pub struct BlockComment {
 }
 
 composed!([] BlockComment => &'s str, |self| {
-    let inside = (not(self.closer), any().label("")).repeated(..);
+    let inside = (not(self.closer), any().label("")).repeated(..).greedy();
     inside.between(self.opener, self.closer).slice()
 });
