@@ -215,6 +215,11 @@ impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choi
 }
 
 /// `parser`, but consuming nothing if it fails, so that a [`choice`] goes on.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(choice((attempt(('a', 'b')), ('a', 'c'))).parse("ac").value, Some(('a', 'c')));
+/// ```
 #[doc(alias("try", "backtrackable"))]
 #[inline]
 pub fn attempt<'s, P: Combinator<'s>>(parser: P) -> Attempt<P> {

@@ -8,6 +8,11 @@ use crate::run::{Run, Shape, Test, Visitor};
 use crate::{Combinator, Cursor, Elem, Failed, Source, State, Step};
 
 /// The given element. A derived token, a `char` and a `u8` are this parser already.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(just('a').parse("a").value, Some('a'));
+/// ```
 #[doc(alias("token", "char", "elem"))]
 #[inline]
 pub fn just<E: Elem>(element: E) -> Just<E> {
@@ -83,6 +88,11 @@ __element_is_parser!([] char []);
 __element_is_parser!([] u8 []);
 
 /// Any element, but not text that is no token.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(any().parse("é").value, Some('é'));
+/// ```
 #[doc(alias("anyToken", "item"))]
 #[inline]
 pub fn any<E: Elem>() -> Satisfy<E, impl Fn(&E) -> bool + Copy> {
@@ -92,6 +102,12 @@ pub fn any<E: Elem>() -> Satisfy<E, impl Fn(&E) -> bool + Copy> {
 /// An element that passes `test`; errors expect `description`.
 ///
 /// The analysis tries `test` once on each exact kind, so it must depend on the element alone.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let capital = satisfy("a capital", char::is_ascii_uppercase);
+/// assert_eq!(capital.parse("a").errors[0].to_string(), "expected a capital, found `a`");
+/// ```
 #[inline]
 pub fn satisfy<E: Elem, F: Fn(&E) -> bool>(description: &'static str, test: F) -> Satisfy<E, F> {
     Satisfy { description, test, element: PhantomData }
@@ -124,6 +140,12 @@ impl<'s, E: Elem, F: Fn(&E) -> bool, S: State> Run<'s, S> for Satisfy<E, F> {
 /// What `pick` makes of an element, if anything; errors expect `description`.
 ///
 /// For the payload of one variant, `#[derive(Elem)]` writes a sharper parser: `Token::number()`.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let digit = select("a digit", |digit: &char| digit.to_digit(16));
+/// assert_eq!(digit.parse("f").value, Some(15));
+/// ```
 #[doc(alias("satisfy_map", "verify_map", "accept"))]
 #[inline]
 pub fn select<E: Elem, T, F>(description: &'static str, pick: F) -> Select<E, F>
@@ -197,6 +219,18 @@ impl<'s, E: Elem, T, S: State> Run<'s, S> for Extract<E, T> {
 }
 
 /// A contextual keyword: the token `word`, where its text is `text`.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// #[derive(Elem, Clone, PartialEq)]
+/// enum Token {
+///     Name,
+/// }
+///
+/// let tokens = tandem_parser::Tokens::from_spanned("async", [(Token::Name, 0..5)]);
+/// assert!(keyword(Token::Name, "async").parse(&tokens).value.is_some());
+/// assert!(keyword(Token::Name, "await").parse(&tokens).has_errors());
+/// ```
 #[inline]
 pub fn keyword<E: Elem>(word: E, text: &'static str) -> Keyword<E> {
     Keyword { word, text }
@@ -232,6 +266,11 @@ impl<'s, E: Elem, S: State> Run<'s, S> for Keyword<E> {
 }
 
 /// An element of a set: an array, a slice, a `Vec`, a string's characters, or a range.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!((one_of("+-"), one_of('0'..='9')).parse("-7").value, Some(('-', '7')));
+/// ```
 #[doc(alias("oneOf", "anyOf"))]
 #[inline]
 pub fn one_of<T: ElemSet>(set: T) -> OneOf<T, true> {
@@ -239,6 +278,11 @@ pub fn one_of<T: ElemSet>(set: T) -> OneOf<T, true> {
 }
 
 /// An element that is not in a set. See [`one_of`].
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(none_of(",;").repeated(..).text().parse_prefix("ab;").value.unwrap().0, "ab");
+/// ```
 #[doc(alias = "noneOf")]
 #[inline]
 pub fn none_of<T: ElemSet>(set: T) -> OneOf<T, false> {

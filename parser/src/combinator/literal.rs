@@ -5,6 +5,12 @@ use crate::{Combinator, Cursor, Elem, Failed, Source, State, Step};
 
 /// The given string, or bytes, as one piece: it fails at its start, consumes nothing then, and
 /// is expected by its whole text. A `&str` is this parser already.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(literal(b"GIF").parse(b"GIF").value.unwrap(), b"GIF");
+/// assert_eq!(literal("let").parse("lex").errors[0].to_string(), "expected `let`, found `l`");
+/// ```
 #[doc(alias("tag", "string", "pstring"))]
 #[inline]
 pub fn literal<T: Spelling>(text: T) -> Literal<T> {

@@ -4,6 +4,11 @@ use crate::run::{Run, Shape, Visitor};
 use crate::{Combinator, Cursor, Failed, State, Step};
 
 /// The value of `parser`, consuming nothing whether it succeeds or fails.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!((peek('a'), "ab").parse("ab").value, Some(('a', "ab")));
+/// ```
 #[doc(alias("lookAhead", "rewind", "guard"))]
 #[inline]
 pub fn peek<'s, P: Combinator<'s>>(parser: P) -> Peek<P> {
@@ -40,6 +45,13 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
 }
 
 /// Succeeds where `parser` fails. It consumes nothing.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let less = '<'.then_ignore(not('='));
+/// assert!(less.parse_prefix("<1").value.is_some());
+/// assert!(less.parse_prefix("<=").has_errors());
+/// ```
 #[doc(alias = "notFollowedBy")]
 #[inline]
 pub fn not<'s, P: Combinator<'s>>(parser: P) -> Not<P> {

@@ -7,6 +7,11 @@ use crate::run::{Run, Shape, Visitor};
 use crate::{Combinator, Cursor, Elem, Failed, Gap, State, Step};
 
 /// Gives `value`.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(choice(('-'.to(-1), succeed(1))).parse("").value, Some(1));
+/// ```
 #[doc(alias("pure", "return", "preturn", "success", "empty"))]
 #[inline]
 pub fn succeed<E: Elem, T: Clone>(value: T) -> Succeed<E, T> {
@@ -37,6 +42,12 @@ impl<'s, E: Elem, T: Clone, S: State> Run<'s, S> for Succeed<E, T> {
 }
 
 /// Fails with `message`.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let answer = choice(('y', fail("say `y`")));
+/// assert_eq!(answer.parse("n").errors[0].to_string(), "say `y`");
+/// ```
 #[doc(alias = "failure")]
 #[inline]
 pub fn fail<E: Elem, T>(message: impl Into<Cow<'static, str>>) -> Fail<E, T> {
@@ -73,6 +84,11 @@ impl<'s, E: Elem, T, S: State> Run<'s, S> for Fail<E, T> {
 }
 
 /// The end of the input.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert!(('a', choice((';'.to(()), end()))).parse("a").value.is_some());
+/// ```
 #[doc(alias("eof", "phrase"))]
 #[inline]
 pub fn end<E: Elem>() -> Assert<E> {
@@ -80,6 +96,12 @@ pub fn end<E: Elem>() -> Assert<E> {
 }
 
 /// Commits the innermost [`backtrack`](crate::backtrack) to its current alternative.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let call = ('f', '(', cut(), ')').text();
+/// assert_eq!(backtrack((call, "f(x")).parse("f(x").errors[0].span().start(), 2);
+/// ```
 #[doc(alias("commit", "cut_err"))]
 #[inline]
 pub fn cut<E: Elem>() -> Assert<E> {
@@ -87,6 +109,13 @@ pub fn cut<E: Elem>() -> Assert<E> {
 }
 
 /// Succeeds where the next token touches the one before, as the halves of `>>` do.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let shift = ('>', touching(), '>');
+/// let apart = tandem_parser::Tokens::from_spanned("> >", [('>', 0..1), ('>', 2..3)]);
+/// assert!(shift.parse(">>").value.is_some() && shift.parse(&apart).has_errors());
+/// ```
 #[doc(alias = "adjacent")]
 #[inline]
 pub fn touching<E: Elem>() -> Assert<E> {
@@ -94,12 +123,24 @@ pub fn touching<E: Elem>() -> Assert<E> {
 }
 
 /// Succeeds where the next token is on the line on which the one before ends.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let tokens = tandem_parser::Tokens::from_spanned("f\n(", [('f', 0..1), ('(', 2..3)]);
+/// assert!(('f', same_line(), '(').parse(&tokens).has_errors());
+/// ```
 #[inline]
 pub fn same_line<E: Elem>() -> Assert<E> {
     Assert(Demand::Gap(Gap::SameLine), PhantomData)
 }
 
 /// Succeeds where a line break comes before the next token, and at the end of the input.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// let tokens = tandem_parser::Tokens::from_spanned("a\nb", [('a', 0..1), ('b', 2..3)]);
+/// assert!((any(), line_break()).repeated(2).parse(&tokens).value.is_some());
+/// ```
 #[inline]
 pub fn line_break<E: Elem>() -> Assert<E> {
     Assert(Demand::Gap(Gap::LineBreak), PhantomData)

@@ -31,6 +31,11 @@ impl<P, Q> Repeat<P, Q> {
     }
 
     /// Sets how many items there may be: `1..`, `2..=4` or `3`.
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert!('a'.sep_by(',').times(2..).parse("a").has_errors());
+    /// ```
     #[doc(alias("at_least", "at_most", "exactly", "sepBy1"))]
     #[inline]
     pub fn times(self, times: impl Into<Bounds>) -> Self {
@@ -38,6 +43,11 @@ impl<P, Q> Repeat<P, Q> {
     }
 
     /// Allows a separator after the last item.
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert_eq!('a'.sep_by(',').trailing().parse("a,").value, Some(vec!['a']));
+    /// ```
     #[doc(alias("allow_trailing", "sepEndBy"))]
     #[inline]
     pub fn trailing(self) -> Self {
@@ -45,12 +55,22 @@ impl<P, Q> Repeat<P, Q> {
     }
 
     /// Gives the items in any collection. To keep none, use [`to`](Combinator::to).
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert_eq!('a'.sep_by(',').collect::<String>().parse("a,a").value.unwrap(), "aa");
+    /// ```
     #[inline]
     pub fn collect<C>(self) -> Repeat<P, Q, IntoCollection<C>> {
         self.pour()
     }
 
     /// Gives the number of items.
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert_eq!('a'.repeated(..).count().parse("aaa").value, Some(3));
+    /// ```
     #[inline]
     pub fn count(self) -> Repeat<P, Q, IntoCount> {
         self.pour()

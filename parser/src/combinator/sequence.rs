@@ -116,6 +116,11 @@ where
 }
 
 /// Each of a list of parsers in turn: an array, a slice or a `Vec`. It gives a `Vec`.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(sequence(["a", "bc"]).parse("abc").value, Some(vec!["a", "bc"]));
+/// ```
 #[inline]
 pub fn sequence<L: List>(parsers: L) -> Sequence<L> {
     Sequence(parsers)
