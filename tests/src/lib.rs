@@ -3,13 +3,25 @@
 pub mod random;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/combinators.md")]
+mod combinators {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/json.md")]
+mod json {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/lexing.md")]
 mod lexing {}
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/json.md")]
-mod json {}
+#[doc = include_str!("../../docs/recursion.md")]
+mod recursion {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/text.md")]
+mod text {}
