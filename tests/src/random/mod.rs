@@ -5,10 +5,11 @@
 //! use tandem_tests::random::{Mix, Recursion, Spec, inputs};
 //!
 //! let spec = Spec::random(7, Mix::Everything, Recursion::Guarded);
+//! let texts = inputs(3);
 //! let built = spec.build::<()>();
-//! for input in inputs(3) {
-//!     let parsed = built.parser.parse(&input);
-//!     assert_eq!(parsed.value, spec.interpret::<()>(&input, true).value);
+//! for input in &texts {
+//!     let parsed = built.parser.parse(input);
+//!     assert_eq!(parsed.value, spec.interpret::<()>(input, true).value);
 //! }
 //! ```
 

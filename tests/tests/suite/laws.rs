@@ -68,7 +68,9 @@ fn bind_and_succeed_are_a_monad() {
     for_all(|[p, q, r], input| {
         let next = |value: String| if value.len().is_multiple_of(2) { q } else { r };
         let last = |value: String| if value.contains('a') { p } else { q };
-        let place = |parsed: Prefix| (parsed.value, parsed.errors.last().map(Error::span));
+        let place = |parsed: Prefix| {
+            (!is_fatal(&parsed)).then(|| (parsed.errors.last().map(Error::span), parsed.value))
+        };
         alike(
             prefix(succeed(input.to_owned()).bind(next), input),
             prefix(next(input.into()), input),
