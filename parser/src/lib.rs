@@ -90,7 +90,8 @@ pub use tandem_macros::Elem;
 ///
 /// A rule may call itself and others, on the left too. Its name serves traces, trees and
 /// exports. It returns `impl Parser<'s, Token, Output>`, with a state as a further argument if
-/// it has one. It may take arguments, which are cloned at each run. `#[rule(memo)]` memoises it.
+/// it has one. It may take arguments, which are cloned at each run. `#[rule(memo)]` memoises it,
+/// and `#[inline]` makes a small, hot one run in its callers.
 ///
 /// The body runs each time the rule does, and the optimiser removes that work; so build what
 /// allocates, such as a regular expression or a boxed parser, once, and use it by reference.

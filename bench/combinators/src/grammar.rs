@@ -1,5 +1,7 @@
 //! The two languages in Tandem, as its manual would have them.
 
+use std::ops::Add;
+
 use bench_work::{Json, shape};
 use tandem_parser::prelude::*;
 
@@ -26,23 +28,9 @@ pub fn count<'s>() -> impl Parser<'s, Token, u64> {
     let member = (Text, Colon).ignore_then(count());
     choice((
         one_of([Number, Text, Null, True, False]).to(1),
-        count().sep_by(Comma).collect().between(OpenBracket, CloseBracket).map(Sum::and_one),
-        member.sep_by(Comma).collect().between(OpenBrace, CloseBrace).map(Sum::and_one),
+        count().sep_by(Comma).fold(1, u64::add).between(OpenBracket, CloseBracket),
+        member.sep_by(Comma).fold(1, u64::add).between(OpenBrace, CloseBrace),
     ))
-}
-
-struct Sum(u64);
-
-impl Sum {
-    fn and_one(self) -> u64 {
-        self.0 + 1
-    }
-}
-
-impl FromIterator<u64> for Sum {
-    fn from_iter<Counts: IntoIterator<Item = u64>>(counts: Counts) -> Sum {
-        Sum(counts.into_iter().sum())
-    }
 }
 
 /// A list of expressions.

@@ -23,7 +23,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let start = self.position;
         rule.analyse_once();
         // A rule that cannot start here still has to say what it expects.
-        if rule.info.entry(self.class()) == Entry::Refuse && !self.books().cares_about(start) {
+        if rule.info.entry(self.class()) == Entry::REFUSE && !self.books().cares_about(start) {
             return Err(Failed);
         }
         self.books().add_trace(|| TraceEvent::Enter { name: rule.info.name.clone(), at: start });

@@ -103,7 +103,7 @@ impl<'s, S: State, P: Run<'s, S>, T, X: Into<Error>, F> Run<'s, S> for TryMap<P,
 where
     F: Fn(P::Output) -> Result<T, X>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<T> {
         let start = cx.position;
         match (self.action)(step!(self.inner.run::<PLANNED>(cx))) {
@@ -135,7 +135,7 @@ where
     L: Into<Cow<'static, str>> + Clone,
     F: Fn(&P::Output) -> bool,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         let start = cx.mark();
         let value = step!(self.inner.run::<PLANNED>(cx));
@@ -167,7 +167,7 @@ impl<'s, S: State, P: Run<'s, S>, F> Run<'s, S> for Check<P, F>
 where
     F: Fn(&P::Output, &mut Match<'_, 's, P::Elem>),
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         let start = cx.position;
         let value = step!(self.inner.run::<PLANNED>(cx));
@@ -202,7 +202,7 @@ impl<'s, S: State, P: Run<'s, S>, F, T> Run<'s, S> for Update<P, F, S, T>
 where
     F: Fn(P::Output, &mut S, &mut Match<'_, 's, P::Elem>) -> Result<T, Error>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<T> {
         let start = cx.position;
         let value = step!(self.inner.run::<PLANNED>(cx));

@@ -107,7 +107,7 @@ macro_rules! tuple_is_alternatives {
         impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem, Output = P0::Output>),*>
             Choose<'s, S> for (P0, $($P,)*)
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
                 let start = cx.mark();
                 try_alternative!(&self.0, run::<false>, cx, start);
@@ -115,7 +115,7 @@ macro_rules! tuple_is_alternatives {
                 Err(Failed)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
                 let start = cx.mark();
                 try_alternative!(&self.0, skip, cx, start);
@@ -147,7 +147,7 @@ macro_rules! list_is_alternatives {
         }
 
         impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Choose<'s, S> for $list {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
                 let start = cx.mark();
                 for alternative in self.items() {
@@ -156,7 +156,7 @@ macro_rules! list_is_alternatives {
                 Err(Failed)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
                 let start = cx.mark();
                 for alternative in self.items() {
@@ -195,7 +195,7 @@ macro_rules! with_own_cut {
 }
 
 impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choice<T, BACKTRACKS> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<T::Output> {
         if PLANNED {
             self.0.choose_planned(cx)
@@ -204,7 +204,7 @@ impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choi
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<()> {
         with_own_cut!(cx, self.0.choose_skipping::<BACKTRACKS>(cx))
     }
@@ -260,12 +260,12 @@ impl<P> Attempt<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Attempt<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         if PLANNED { self.0.run::<true>(cx) } else { self.guard(cx, P::run::<false>) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.guard(cx, P::skip)
     }
@@ -285,7 +285,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Optional<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Optional<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Self::Output> {
         if PLANNED {
             return (cx.decide() == 1).then(|| self.0.run::<true>(cx)).transpose();
@@ -293,7 +293,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Optional<P> {
         Ok(maybe!(cx, self.0.run::<false>(cx)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         maybe!(cx, self.0.skip(cx));
         Ok(())

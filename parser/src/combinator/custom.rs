@@ -49,7 +49,7 @@ impl<'s, F, E: Elem, S: State, T> Run<'s, S> for Custom<F, E, S, T>
 where
     F: Fn(&mut Cursor<'s, '_, E, S>) -> Step<T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         let start = cx.position;
         let result = cx.nest(&self.function);
@@ -86,7 +86,7 @@ where
     Q: Run<'s, S, Elem = P::Elem>,
     F: Fn(P::Output) -> Q,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Q::Output> {
         let next: Q = (self.next)(step!(self.first.run::<false>(cx)));
         // Boxed parsers can recurse through `bind` with no rule on the way.

@@ -29,7 +29,7 @@ impl<E: Elem> Combinator<'_> for Just<E> {
 }
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Just<E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         cx.eat(&self.0)
     }
@@ -41,7 +41,7 @@ impl<'s, E: Elem, S: State> Run<'s, S> for Just<E> {
 
 impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
     #[doc(hidden)]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, wanted: &E) -> Step<E> {
         self.take(|next| if next == wanted { Some(wanted.clone()) } else { None })
     }
@@ -67,7 +67,7 @@ macro_rules! __element_is_parser {
         impl<'__s, $($parameters)* __S: $crate::State> $crate::__private::Run<'__s, __S>
             for $element $($bounds)*
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<const __PLANNED: bool>(
                 &self,
                 cx: &mut $crate::Cursor<'__s, '_, Self, __S>,
@@ -127,7 +127,7 @@ impl<E: Elem, F: Fn(&E) -> bool> Combinator<'_> for Satisfy<E, F> {
 }
 
 impl<'s, E: Elem, F: Fn(&E) -> bool, S: State> Run<'s, S> for Satisfy<E, F> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         cx.take(|next| if (self.test)(next) { Some(next.clone()) } else { None })
     }
@@ -169,7 +169,7 @@ impl<E: Elem, T, F: Fn(&E) -> Option<T>> Combinator<'_> for Select<E, F> {
 }
 
 impl<'s, E: Elem, T, F: Fn(&E) -> Option<T>, S: State> Run<'s, S> for Select<E, F> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         cx.take(&self.pick)
     }
@@ -208,7 +208,7 @@ impl<E: Elem, T> Combinator<'_> for Extract<E, T> {
 }
 
 impl<'s, E: Elem, T, S: State> Run<'s, S> for Extract<E, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         cx.take(self.payload)
     }
@@ -249,7 +249,7 @@ impl<E: Elem> Combinator<'_> for Keyword<E> {
 }
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Keyword<E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         let start = cx.position;
         let word = cx.eat(&self.word)?;
@@ -299,7 +299,7 @@ impl<T: ElemSet, const INSIDE: bool> Combinator<'_> for OneOf<T, INSIDE> {
 }
 
 impl<'s, T: ElemSet, const INSIDE: bool, S: State> Run<'s, S> for OneOf<T, INSIDE> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Member, S>) -> Step<T::Member> {
         cx.take(|next| if self.0.has(next) == INSIDE { Some(next.clone()) } else { None })
     }
@@ -346,7 +346,7 @@ macro_rules! listed_sets {
         impl<E: Elem, $($parameters)*> ElemSet for $set {
             type Member = E;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn has(&self, element: &E) -> bool {
                 // Without an early exit, the optimiser turns a short list into one bit test.
                 self.iter().fold(false, |found, member| found | (member == element))
@@ -371,7 +371,7 @@ impl sealed::Sealed for &str {}
 impl ElemSet for &str {
     type Member = char;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(&self, element: &char) -> bool {
         self.chars().any(|member| member == *element)
     }
@@ -387,7 +387,7 @@ impl<E: Elem + PartialOrd> ElemSet for RangeInclusive<E> {
     type Member = E;
     const IS_RANGE: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(&self, element: &E) -> bool {
         self.contains(element)
     }

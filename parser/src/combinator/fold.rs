@@ -32,17 +32,13 @@ impl<'s, S: State, P: Run<'s, S>, Q: Run<'s, S, Elem = P::Elem>, F> Run<'s, S> f
 where
     F: Fn(P::Output, Q::Output) -> P::Output,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        let mut value = step!(self.first.run::<PLANNED>(cx));
-        let items = many(&self.item);
-        while let Some(item) = step!(items.next::<PLANNED, S, _>(cx, 0, Run::run::<PLANNED>)) {
-            value = (self.fold)(value, item);
-        }
-        Ok(value)
+        let first = step!(self.first.run::<PLANNED>(cx));
+        many(&self.item).drive::<PLANNED, S, Q, _>(cx, &self.item, first, &self.fold)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         (&self.first, many(&self.item)).skip(cx)
     }
@@ -70,7 +66,7 @@ impl<'s, S: State, P: Run<'s, S, Elem = Q::Elem>, Q: Run<'s, S>, F> Run<'s, S>
 where
     F: Fn(P::Output, Q::Output) -> Q::Output,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<Q::Output> {
         let waiting = many(&self.item).collect::<SmallVec<[P::Output; 4]>>();
         let items = step!(waiting.run::<PLANNED>(cx));
@@ -78,7 +74,7 @@ where
         Ok(items.into_iter().rfold(last, |value, item| (self.fold)(item, value)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<()> {
         (many(&self.item), &self.last).skip(cx)
     }

@@ -22,12 +22,12 @@ impl<'s, P: Combinator<'s>, L> Combinator<'s> for Labelled<P, L> {
 impl<'s, S: State, P: Run<'s, S>, L: Into<Cow<'static, str>> + Clone> Run<'s, S>
     for Labelled<P, L>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         self.inner.run::<PLANNED>(cx)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.inner.skip(cx)
     }

@@ -48,7 +48,7 @@ impl<'s, T: Spelling> Combinator<'s> for Literal<T> {
 }
 
 impl<'s, T: Spelling, S: State> Run<'s, S> for Literal<T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<Self::Output> {
         let start = cx.position;
         cx.position = cx.input.after_text(start, self.0.as_ref()).ok_or(Failed)?;
@@ -66,7 +66,7 @@ impl<'s> Combinator<'s> for &str {
 }
 
 impl<'s, S: State> Run<'s, S> for &str {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, char, S>) -> Step<&'s str> {
         Literal(*self).run::<PLANNED>(cx)
     }

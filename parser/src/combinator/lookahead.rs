@@ -25,7 +25,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Peek<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         let (start, cut) = (cx.mark(), cx.cut);
         let result = self.0.run::<false>(cx);
@@ -34,7 +34,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
         result
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         if matches_here(&self.0, cx)? { Ok(()) } else { Err(Failed) }
     }
@@ -68,7 +68,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Not<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Not<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         if matches_here(&self.0, cx)? { Err(Failed) } else { Ok(()) }
     }

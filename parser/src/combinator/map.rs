@@ -13,10 +13,10 @@ macro_rules! reshapes {
         }
 
         impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Run<'s, S> for $combinator {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<const PLANNED: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$output> $run
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
                 self.inner.skip(cx)
             }

@@ -18,12 +18,12 @@ macro_rules! tuple_is_sequence {
         impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem>),*> Run<'s, S>
             for (P0, $($P,)*)
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<Self::Output> {
                 Ok((step!(self.0.run::<PLANNED>(cx)), $(step!(self.$index.run::<PLANNED>(cx)),)*))
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
                 self.0.skip(cx)?;
                 $(self.$index.skip(cx)?;)*
@@ -54,10 +54,10 @@ macro_rules! pair_keeps {
         }
 
         impl<'s, S: State, P: Run<'s, S>, Q: Run<'s, S, Elem = P::Elem>> Run<'s, S> for $pair<P, Q> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<const PLANNED: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$kept::Output> $run
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
                 self.0.skip(cx)?;
                 self.1.skip(cx)
@@ -95,7 +95,7 @@ where
     L: Run<'s, S, Elem = P::Elem>,
     R: Run<'s, S, Elem = P::Elem>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         pass::<PLANNED, _, _>(&self.0, cx)?;
         let value = step!(self.1.run::<PLANNED>(cx));
@@ -103,7 +103,7 @@ where
         Ok(value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.0.skip(cx)?;
         self.1.skip(cx)?;
@@ -176,12 +176,12 @@ impl<'s, P: Combinator<'s>, L: List<Item = P>> Combinator<'s> for Sequence<L> {
 }
 
 impl<'s, S: State, P: Run<'s, S>, L: List<Item = P>> Run<'s, S> for Sequence<L> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Self::Output> {
         self.0.items().iter().map(|part| part.run::<PLANNED>(cx)).collect()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.0.items().iter().try_for_each(|part| part.skip(cx))
     }

@@ -17,7 +17,7 @@ const NO_ELEMENT: u8 = 255;
 
 /// A rule's name and place, and its analysis.
 pub struct RuleInfo {
-    /// An [`Entry`] for each class of next element. All are `Slow` until the analysis has run,
+    /// An [`Entry`] for each class of next element. All are slow until the analysis has run,
     /// so the fast path needs one load to predict a rule and none to see whether it may.
     entries: [AtomicU8; 256],
     is_analysed: AtomicBool,
@@ -33,12 +33,15 @@ pub struct RuleInfo {
 
 /// What to do on meeting a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Entry {
+pub(crate) struct Entry(u8);
+
+// Not an enum, because decoding one from the atomic byte would double the cost of the test.
+impl Entry {
     /// Analyse it first, or see to its memoisation or left recursion.
-    Slow = 0,
+    pub const SLOW: Entry = Entry(0);
     /// Fail: it cannot start here.
-    Refuse = 1,
-    Enter = 2,
+    pub const REFUSE: Entry = Entry(1);
+    pub const ENTER: Entry = Entry(2);
 }
 
 /// Rules that call each other before consuming anything.
@@ -56,9 +59,9 @@ impl RuleInfo {
     #[doc(hidden)]
     pub const fn new(name: Cow<'static, str>, memo: bool, is_cached: bool) -> RuleInfo {
         let entries = if is_cached {
-            [const { AtomicU8::new(Entry::Slow as u8) }; 256]
+            [const { AtomicU8::new(Entry::SLOW.0) }; 256]
         } else {
-            [const { AtomicU8::new(Entry::Enter as u8) }; 256]
+            [const { AtomicU8::new(Entry::ENTER.0) }; 256]
         };
         let is_analysed = AtomicBool::new(!is_cached);
         let cycle: OnceLock<Cycle> = OnceLock::new();
@@ -76,11 +79,7 @@ impl RuleInfo {
 
     #[inline(always)]
     pub(crate) fn entry(&self, class: u8) -> Entry {
-        match self.entries[usize::from(class)].load(Ordering::Relaxed) {
-            1 => Entry::Refuse,
-            2 => Entry::Enter,
-            _ => Entry::Slow,
-        }
+        Entry(self.entries[usize::from(class)].load(Ordering::Relaxed))
     }
 
     #[inline]
@@ -110,9 +109,9 @@ impl RuleInfo {
             admitted[kind.min(LAST_KIND_CLASS)] = true;
         }
         admitted[usize::from(NO_ELEMENT)] |= is_left_recursive;
-        let way_in = if is_left_recursive || self.memo { Entry::Slow } else { Entry::Enter };
+        let way_in = if is_left_recursive || self.memo { Entry::SLOW } else { Entry::ENTER };
         for (entry, is_admitted) in self.entries.iter().zip(admitted) {
-            entry.store(if is_admitted { way_in } else { Entry::Refuse } as u8, Ordering::Relaxed);
+            entry.store(if is_admitted { way_in } else { Entry::REFUSE }.0, Ordering::Relaxed);
         }
         self.is_analysed.store(true, Ordering::Release);
     }

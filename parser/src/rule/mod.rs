@@ -31,6 +31,8 @@ pub trait Rule<'s>: Sized {
 
     /// Whether the body uses its [`SelfCall`].
     const CALLS_ITSELF: bool;
+    /// Whether the function says `#[inline]`, so that the body runs in its caller.
+    const INLINE: bool;
 
     fn info() -> &'static RuleInfo;
 
@@ -88,16 +90,20 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         if PLANNED && cx.decide() == call::PLANNED {
             return cx.nest(|cx| body!(self).run::<true>(cx));
         }
-        match R::info().entry(cx.class()) {
-            Entry::Refuse => Err(Failed),
-            Entry::Enter if cx.fuel != 0 => {
-                cx.fuel -= 1;
-                let result = self.run_body(cx);
-                cx.fuel += 1;
-                result
-            }
-            _ => self.run_slowly(cx),
+        let entry = R::info().entry(cx.class());
+        if entry == Entry::REFUSE {
+            return Err(Failed);
         }
+        if entry != Entry::ENTER || cx.fuel == 0 {
+            // A slot of its own, or the fast path's value could not stay in registers.
+            let mut value: Option<R::Output> = None;
+            self.run_slowly(cx, &mut value);
+            return value.ok_or(Failed);
+        }
+        cx.fuel -= 1;
+        let result = if R::INLINE { body!(self).run::<false>(cx) } else { self.run_body(cx) };
+        cx.fuel += 1;
+        result
     }
 
     #[inline]
@@ -106,9 +112,9 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
             self.with_shape(false, |rule| rule.analyse_once());
         }
         match R::info().entry(cx.class()) {
-            Entry::Refuse => Err(Failed),
-            Entry::Enter => cx.nest(|cx| body!(self).skip(cx)),
-            Entry::Slow => self.run_slowly(cx).map(drop),
+            Entry::REFUSE => Err(Failed),
+            Entry::ENTER => cx.nest(|cx| body!(self).skip(cx)),
+            _ => self.run::<false>(cx).map(drop),
         }
     }
 
@@ -118,27 +124,32 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
 }
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
-    #[inline]
     fn run_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
         body!(self).run::<false>(cx)
     }
 
     #[cold]
     #[inline(never)]
-    fn run_slowly(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
-        let mut value: Option<R::Output> = None;
-        self.with_shape(false, |rule| {
+    fn run_slowly(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+        value: &mut Option<R::Output>,
+    ) {
+        let result = self.with_shape(false, |rule| {
             cx.enter_slowly(rule, &mut |cx| {
-                value = Some(match rule.info.cycle() {
+                *value = Some(match rule.info.cycle() {
                     Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
                         self.grow(cx, rule, cycle)?
                     }
-                    _ => self.run_body(cx)?,
+                    // Hidden from the optimiser, which would put a second copy of the body here.
+                    _ => std::hint::black_box(Self::run_body as fn(_, &mut _) -> _)(self, cx)?,
                 });
                 Ok(())
             })
-        })?;
-        value.ok_or(Failed)
+        });
+        if result.is_err() {
+            *value = None;
+        }
     }
 
     #[inline(always)]
@@ -169,7 +180,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         body: &mut dyn FnMut(&mut Self) -> Step<()>,
     ) -> Step<()> {
         rule.analyse_once();
-        if rule.info.entry(self.class()) == Entry::Refuse {
+        if rule.info.entry(self.class()) == Entry::REFUSE {
             return Err(Failed);
         }
         let was_guided = self.is_guided;

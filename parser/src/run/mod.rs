@@ -84,12 +84,12 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for &P {
 }
 
 impl<'s, P: Run<'s, S>, S: State> Run<'s, S> for &P {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         P::run::<PLANNED>(self, cx)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         P::skip(self, cx)
     }

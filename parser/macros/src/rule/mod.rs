@@ -18,7 +18,9 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
     });
     read_setting.parse2(settings)?;
 
-    let ItemFn { attrs, vis, sig, mut block } = syn::parse2(function)?;
+    let ItemFn { mut attrs, vis, sig, mut block } = syn::parse2(function)?;
+    let is_inline =
+        attrs.extract_if(.., |it| it.path().is_ident("inline")).any(|it| !is_never(&it));
     let signature = RuleSignature::read(&sig)?;
     let (ident, is_cached) = (&sig.ident, signature.is_cached());
     if memo && !is_cached {
@@ -79,6 +81,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 type State = #state;
                 type Arguments = (#(#types,)*);
                 const CALLS_ITSELF: bool = #calls_itself;
+                const INLINE: bool = #is_inline;
 
                 #[inline]
                 fn info() -> &'static #private::RuleInfo {
@@ -88,7 +91,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
 
                 #key
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn body<'__this>(
                     (#(#patterns,)*): Self::Arguments,
                     #[allow(unused_variables)]
@@ -99,6 +102,10 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
             #private::Named::<__Rule<#(#captures),*>, (#(#types,)*)>::new((#(#names,)*))
         }
     })
+}
+
+fn is_never(inline: &syn::Attribute) -> bool {
+    inline.parse_args::<Ident>().is_ok_and(|setting| setting == "never")
 }
 
 fn is_parser_bound(bound: &TypeParamBound) -> bool {
