@@ -49,7 +49,7 @@ fn is_ll1(grammar: &Grammar) -> bool {
 fn without_conflicts_the_only_parse_is_the_ordinary_one() {
     let texts = inputs(4);
     let mut accepted: usize = 0;
-    for seed in seeds(150) {
+    for seed in seeds(800) {
         let spec = Spec::random(seed, Mix::Operators, Recursion::Guarded);
         let built = spec.build::<()>();
         if !is_ll1(&built.parser.grammar()) {

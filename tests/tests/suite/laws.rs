@@ -31,7 +31,10 @@ fn is_fatal<O>(parsed: &Prefix<O>) -> bool {
 
 /// For forms that differ in depth, and so in how far a faulty grammar gets.
 fn alike<O: PartialEq>(one: Prefix<O>, other: Prefix<O>) -> bool {
-    one == other || is_fatal(&one) && is_fatal(&other)
+    let shown = |parsed: &Prefix<O>| -> Vec<(String, Span)> {
+        parsed.errors.iter().map(|error| (error.to_string(), error.span())).collect()
+    };
+    one.value == other.value && shown(&one) == shown(&other) || is_fatal(&one) && is_fatal(&other)
 }
 
 #[test]
