@@ -36,13 +36,15 @@ fn the_parses_are_those_of_a_naive_enumerator() {
     assert!(ambiguous > 100 && cyclic > 20, "{ambiguous} ambiguous and {cyclic} cyclic cases");
 }
 
-/// The check passes over an option, an item or an operand that may be empty.
+/// The check passes over an option, an item or an operand that may be empty, and lets a
+/// literal hide a shorter alternative.
 fn is_ll1(grammar: &Grammar) -> bool {
     let has_idle_part = |node: &Node| {
         matches!(node, Node::Optional(_) | Node::Repeat(_) | Node::Operators(..))
             && node.children().into_iter().any(|part| grammar.is_nullable(part))
     };
-    grammar.check().is_empty() && !grammar.nodes().any(|(_, node)| has_idle_part(node))
+    grammar.check().is_empty()
+        && !grammar.nodes().any(|(_, node)| has_idle_part(node) || matches!(node, Node::Literal(_)))
 }
 
 #[test]
