@@ -115,10 +115,9 @@ impl Calculator {
     }
 
     fn parse(&mut self, source: &str) -> Result<Program, Vec<Error>> {
-        let tokens: Tokens<'_, Token> = match self.tokens.take() {
-            Some(spare) => syntax::lex_reusing(spare, source),
-            None => syntax::lex(source),
-        };
+        let spare = self.tokens.take().unwrap_or_else(|| Tokens::with_capacity("", 0));
+        let mut tokens: Tokens<'_, Token> = spare.recycle(source);
+        syntax::lex_into(&mut tokens);
         let statements = syntax::parse(&tokens);
         self.tokens = Some(tokens.recycle(""));
         statements

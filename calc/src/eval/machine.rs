@@ -24,35 +24,35 @@ pub(super) fn evaluate(
 ) -> Result<Number, Error> {
     values.clear();
     let frame = Frame { function: None, call: expr.span(), base: 0 };
-    let (waiting, callers) = (SmallVec::new(), Vec::new());
+    let (waiting, callers) = (&mut SmallVec::new(), Vec::new());
     let mut machine = Machine { source, scope, cx, values, waiting, frame, callers, peak: 0 };
     machine.run(expr).map_err(|error| machine.in_present_source(error))
 }
 
-struct Machine<'m> {
-    source: &'m str,
-    scope: &'m Scope,
+struct Machine<'m, 't> {
+    source: &'t str,
+    scope: &'t Scope,
     cx: &'m mut Context,
     /// The operands that have been evaluated, of all the expressions that are waiting.
     values: &'m mut Vec<Number>,
-    waiting: SmallVec<[Waiting<'m>; 8]>,
-    frame: Frame<'m>,
-    callers: Vec<Frame<'m>>,
+    waiting: &'m mut SmallVec<[Waiting<'t>; 5]>,
+    frame: Frame<'t>,
+    callers: Vec<Frame<'t>>,
     /// The most entries that `values` and `waiting` have held at a call.
     peak: usize,
 }
 
 /// What is to be done with the next value.
-enum Waiting<'m> {
+enum Waiting<'t> {
     /// It is an operand of this expression, after which the others given are evaluated.
-    Operand(&'m Compound, &'m [Expr]),
+    Operand(&'t Compound, &'t [Expr]),
     /// It is the result of the innermost call.
     Return,
 }
 
 /// The statement, or a call that has not returned.
-struct Frame<'m> {
-    function: Option<&'m Function>,
+struct Frame<'t> {
+    function: Option<&'t Function>,
     /// Where the caller called it.
     call: Span,
     /// Where among the values its arguments start.
@@ -60,21 +60,22 @@ struct Frame<'m> {
 }
 
 /// Where the walk goes on.
-enum Next<'m> {
-    Down(&'m Expr),
+enum Next<'t> {
+    Down(&'t Expr),
     Up(Number),
 }
 
-impl<'m> Machine<'m> {
-    fn run(&mut self, expr: &'m Expr) -> Result<Number, Error> {
+impl<'t> Machine<'_, 't> {
+    fn run(&mut self, expr: &'t Expr) -> Result<Number, Error> {
         let mut next = Next::Down(expr);
         loop {
             next = match next {
-                Next::Down(&Expr::Number(span)) => {
+                Next::Down(Expr::Number(leaf)) => {
+                    let span: Span = leaf.span();
                     let number: Outcome = Number::from_literal(self.text_at(span), self.cx);
                     Next::Up(number.map_err(|fault| fault_error(fault, span, self.cx.limits))?)
                 }
-                Next::Down(&Expr::Name(span)) => Next::Up(self.value_of(span)?),
+                Next::Down(Expr::Name(leaf)) => Next::Up(self.value_of(leaf.span())?),
                 Next::Down(Expr::Compound(compound)) => {
                     self.cx.spend(3).map_err(|fault| self.explain(fault, compound))?;
                     self.go_on(compound, compound.operands())?
@@ -94,7 +95,7 @@ impl<'m> Machine<'m> {
 
     /// Goes to the first of the operands that are left, or calls the function if none is.
     #[inline(always)]
-    fn go_on(&mut self, compound: &'m Compound, rest: &'m [Expr]) -> Result<Next<'m>, Error> {
+    fn go_on(&mut self, compound: &'t Compound, rest: &'t [Expr]) -> Result<Next<'t>, Error> {
         match (rest, &compound.form) {
             ([operand, rest @ ..], _) => {
                 self.waiting.push(Waiting::Operand(compound, rest));
@@ -110,9 +111,9 @@ impl<'m> Machine<'m> {
     fn take(
         &mut self,
         value: Number,
-        compound: &'m Compound,
-        rest: &'m [Expr],
-    ) -> Result<Next<'m>, Error> {
+        compound: &'t Compound,
+        rest: &'t [Expr],
+    ) -> Result<Next<'t>, Error> {
         let result: Outcome = match (&compound.form, rest) {
             (Form::Binary(operator, _), []) => {
                 let left: Number = self.values.pop().expect("the left operand came first");
@@ -146,7 +147,7 @@ impl<'m> Machine<'m> {
     }
 
     /// Calls a function whose arguments are the last values.
-    fn call(&mut self, place: Span, call: &'m Compound) -> Result<Next<'m>, Error> {
+    fn call(&mut self, place: Span, call: &'t Compound) -> Result<Next<'t>, Error> {
         let (name, count) = (self.text_at(place), call.operands().len());
         let base: usize = self.values.len() - count;
         self.cx.spend(count as u64).map_err(|fault| self.explain(fault, call))?;
@@ -170,7 +171,7 @@ impl<'m> Machine<'m> {
         result.map(Next::Up).map_err(|fault| self.explain(fault, call))
     }
 
-    fn enter(&mut self, frame: Frame<'m>) -> Outcome<()> {
+    fn enter(&mut self, frame: Frame<'t>) -> Outcome<()> {
         if self.callers.len() >= self.cx.limits.max_calls as usize {
             return Err(Fault::TooManyCalls);
         }
@@ -183,7 +184,7 @@ impl<'m> Machine<'m> {
     }
 
     #[inline]
-    fn text_at(&self, span: Span) -> &'m str {
+    fn text_at(&self, span: Span) -> &'t str {
         match self.frame.function {
             Some(function) => function.text_at(span),
             None => &self.source[span.range()],

@@ -79,7 +79,9 @@ pub(super) fn wrong_arity(name: &str, arity: &RangeInclusive<usize>, call: &Comp
     let surplus: Span = arguments[*arity.end()].span().join(arguments[given - 1].span());
     let error: Error = error.at(surplus).with_label(surplus, "too many");
     match arguments {
-        [Expr::Number(first), Expr::Number(second)] if first.end() + 1 == second.start() => {
+        [Expr::Number(first), Expr::Number(second)]
+            if first.span().end() + 1 == second.span().start() =>
+        {
             error.with_help("for a decimal point, write `.`; to group digits, write `_`")
         }
         _ => error,

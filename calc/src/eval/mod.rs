@@ -27,7 +27,7 @@ pub(crate) fn run(
     stack: &mut Vec<Number>,
     cx: &mut Context,
 ) -> Result<Option<Number>, Error> {
-    let Some(Target { name: place, parameters }) = &statement.target else {
+    let Some(Target { name: place, parameters }) = statement.target.as_deref() else {
         return evaluate(&statement.value, source, scope, stack, cx).map(Some);
     };
     let name: &str = &source[place.range()];
@@ -40,7 +40,7 @@ pub(crate) fn run(
             let function = Function {
                 parameters: numbered(parameters, source)?,
                 text: source[place.join(statement.value.span()).range()].into(),
-                body: mem::replace(&mut statement.value, Expr::Name(*place)),
+                body: mem::replace(&mut statement.value, Expr::Name((*place).into())),
                 offset: place.start(),
                 source_number: scope.source_number,
             };

@@ -30,9 +30,9 @@ fn statement<'s>() -> impl Parser<'s, Token, Statement> {
 }
 
 #[rule]
-fn target<'s>() -> impl Parser<'s, Token, Target> {
+fn target<'s>() -> impl Parser<'s, Token, Box<Target>> {
     (name(), name().sep_by(Comma).between(OpenParen, CloseParen).optional())
-        .map(|(name, parameters)| Target { name, parameters })
+        .map(|(name, parameters)| Box::new(Target { name, parameters }))
 }
 
 #[rule]
@@ -71,7 +71,7 @@ fn expression<'s>() -> impl Parser<'s, Token, Expr> {
 fn operand<'s>() -> impl Parser<'s, Token, Expr> {
     let arguments = expression().sep_by(Comma).between(OpenParen, CloseParen);
     choice((
-        number().map(Expr::Number),
+        number().map(Expr::number),
         (name(), arguments.spanned().optional()).map(Expr::name_or_call),
         expression().between(OpenParen, CloseParen).spanned().map(Expr::bracketed),
     ))

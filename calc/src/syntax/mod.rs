@@ -13,7 +13,7 @@ use tandem_parser::{Error, Tokens};
 
 pub use grammar::program;
 pub use tokens::lex;
-pub(crate) use tokens::lex_reusing;
+pub(crate) use tokens::lex_into;
 pub use tree::Program;
 
 /// The syntax errors of a source, each with what to write instead where that is known.
@@ -30,8 +30,9 @@ pub fn check(source: &str) -> Vec<Error> {
 }
 
 /// The statements, unless there is any error: a repaired tree is a guess, and is never run.
+#[inline]
 pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Program, Vec<Error>> {
-    let parsed = program().on(tokens).parse();
+    let parsed = program().recover(tokens);
     let pitfalls: Vec<Error> = pitfalls::find(tokens);
     match parsed.value {
         Some(program) if parsed.errors.is_empty() && pitfalls.is_empty() => Ok(program),

@@ -17,14 +17,18 @@ pub(super) const NUMBERS: [Token; 6] = [
 
 /// Splits a source into tokens. A line break becomes a `;` wherever a statement can end.
 pub fn lex(source: &str) -> Tokens<'_, Token> {
-    with_line_breaks(LEXICON.lex(source))
+    let mut tokens = Tokens::with_capacity(source, 0);
+    lex_into(&mut tokens);
+    tokens
 }
 
-/// As [`lex`], in the memory of an earlier buffer.
-pub(crate) fn lex_reusing<'s>(spare: Tokens<'_, Token>, source: &'s str) -> Tokens<'s, Token> {
-    let mut tokens = spare.recycle(source);
-    LEXICON.lex_into(&mut tokens);
-    with_line_breaks(tokens)
+/// As [`lex`], into an empty buffer.
+#[inline]
+pub(crate) fn lex_into(tokens: &mut Tokens<'_, Token>) {
+    LEXICON.lex_into(tokens);
+    if memchr::memchr2(b'\n', b'\r', tokens.source().as_bytes()).is_some() {
+        *tokens = with_line_breaks(tokens);
+    }
 }
 
 pub(super) fn is_number(token: Token) -> bool {
@@ -39,15 +43,12 @@ pub(super) fn starts_operand(token: Token) -> bool {
     is_number(token) || matches!(token, Token::Ident | Token::OpenParen)
 }
 
-fn with_line_breaks(tokens: Tokens<'_, Token>) -> Tokens<'_, Token> {
+fn with_line_breaks<'s>(tokens: &Tokens<'s, Token>) -> Tokens<'s, Token> {
     let source: &str = tokens.source();
     let line_break = |start: usize, end: usize| {
         let offset = memchr::memchr2(b'\n', b'\r', &source.as_bytes()[start..end])?;
         Some(Span::new(start + offset, start + offset + 1))
     };
-    if tokens.elements().is_empty() || line_break(0, source.len()).is_none() {
-        return tokens;
-    }
     let mut split = Tokens::with_capacity(source, tokens.elements().len());
     let mut invalid = tokens.invalid().iter().peekable();
     // How many `(` and `?` wait for their `)` and `:`.

@@ -14,7 +14,7 @@ pub struct Program {
 #[derive(Debug)]
 pub(crate) struct Statement {
     /// What the value is given to, if it is not printed.
-    pub target: Option<Target>,
+    pub target: Option<Box<Target>>,
     pub value: Expr,
 }
 
@@ -27,10 +27,14 @@ pub(crate) struct Target {
 
 #[derive(Debug)]
 pub(crate) enum Expr {
-    Number(Span),
-    Name(Span),
+    Number(Leaf),
+    Name(Leaf),
     Compound(Box<Compound>),
 }
+
+/// A span as one word, which lets an [`Expr`] be passed in two registers.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Leaf(u64);
 
 pub(crate) struct Compound {
     pub form: Form,
@@ -86,24 +90,33 @@ impl Program {
 pub(super) struct Statements(pub Program);
 
 impl FromIterator<Option<Statement>> for Statements {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = Option<Statement>>>(items: I) -> Statements {
         let mut statements = SmallVec::new();
-        items.into_iter().flatten().for_each(|statement| statements.push(statement));
+        for statement in items.into_iter().flatten() {
+            statements.push(statement);
+        }
         Statements(Program { statements })
     }
 }
 
 impl Expr {
+    #[inline]
     pub fn span(&self) -> Span {
         match self {
-            Expr::Number(span) | Expr::Name(span) => *span,
+            Expr::Number(leaf) | Expr::Name(leaf) => leaf.span(),
             Expr::Compound(compound) => compound.span,
         }
     }
 
+    #[inline]
+    pub fn number(span: Span) -> Expr {
+        Expr::Number(span.into())
+    }
+
     pub fn name_or_call((name, arguments): (Span, Option<(Vec<Expr>, Span)>)) -> Expr {
         match arguments {
-            None => Expr::Name(name),
+            None => Expr::Name(name.into()),
             Some((arguments, span)) => Expr::new(Form::Call(name, arguments), name.join(span)),
         }
     }
@@ -128,6 +141,7 @@ impl Expr {
         Expr::prefix(operator, operand)
     }
 
+    #[inline]
     pub fn binary(left: Expr, operator: Binary, right: Expr) -> Expr {
         let span: Span = left.span().join(right.span());
         Expr::new(Form::Binary(operator, [left, right]), span)
@@ -145,12 +159,28 @@ impl Expr {
         matches!(self, Expr::Compound(compound) if compound.operands().iter().any(is_compound))
     }
 
+    #[inline]
     fn new(form: Form, span: Span) -> Expr {
         Expr::Compound(Box::new(Compound { form, span }))
     }
 }
 
+impl Leaf {
+    #[inline]
+    pub fn span(self) -> Span {
+        Span::new(self.0 as u32 as usize, (self.0 >> 32) as usize)
+    }
+}
+
+impl From<Span> for Leaf {
+    #[inline]
+    fn from(span: Span) -> Leaf {
+        Leaf(span.start() as u64 | (span.end() as u64) << 32)
+    }
+}
+
 impl Compound {
+    #[inline]
     pub fn operands(&self) -> &[Expr] {
         match &self.form {
             Form::Unary(_, operands) => operands,
@@ -171,7 +201,7 @@ impl Compound {
         };
         let mut last: Option<Expr> = None;
         for operand in operands.iter_mut().filter(|operand| operand.is_deep()) {
-            let taken: Expr = mem::replace(operand, Expr::Name(Span::default()));
+            let taken: Expr = mem::replace(operand, Expr::Name(Leaf::default()));
             more.extend(last.replace(taken));
         }
         last

@@ -79,6 +79,28 @@ fn a_variable_is_refined_when_more_of_it_is_needed() {
     assert_answers(&[(source, "8.5696718753769480732")]);
 }
 
+/// This map loses two bits at each step. Its closed form is `sin(2^n * t)^2`.
+#[test]
+fn a_chaotic_iteration_keeps_its_digits() {
+    let source = "f(x, n) = n ? f(4 * x * (1 - x), n - 1) : x; f(sin(1)^2, 400)";
+    assert_eq!(to_digits(20, source), to_digits(20, "sin(2^400)^2"));
+}
+
+/// Small fractions are written by other code than big ones.
+#[test]
+fn small_and_big_fractions_are_written_alike() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..1000 {
+        let near_a_power =
+            |random: &mut fastrand::Rng| 10_i64.pow(random.u32(1..12)) - random.i64(-2..3);
+        let top: i64 = near_a_power(&mut random) * 3 + 1;
+        let bottom: i64 = near_a_power(&mut random) * random.choice([3, 21, -3]).unwrap();
+        let digits: u32 = random.u32(1..30);
+        let big: String = to_digits(digits, &format!("{top}/{bottom} + 1e-90"));
+        assert_eq!(to_digits(digits, &format!("{top}/{bottom}")), big, "{top}/{bottom}");
+    }
+}
+
 #[test]
 fn what_cannot_be_established_is_not_printed() {
     for source in ["sin(1)^2 + cos(1)^2 - 1", "floor(sin(1)^2 + cos(1)^2)"] {

@@ -1,6 +1,7 @@
 //! What each construct means.
 
 use tandem_calc::{Calculator, syntax};
+use tandem_parser::prelude::*;
 
 use crate::assert_answers;
 
@@ -95,4 +96,9 @@ fn unfinished_input_is_told_from_wrong_input() {
     for source in ["1 + *", "(1))", "100-10%", "(1 2"] {
         assert!(!syntax::check(source)[0].is_incomplete(), "{source}");
     }
+}
+
+#[test]
+fn the_grammar_passes_its_check() {
+    syntax::program().grammar().check().assert_clean();
 }

@@ -101,6 +101,14 @@ fn an_error_in_an_earlier_definition_is_shown_at_the_call() {
 }
 
 #[test]
+fn each_mistake_of_a_line_is_reported_once() {
+    let source = "1 + * 2; (3 + 4)) * 5; 1,5; 6 + 7%";
+    let errors: Vec<Error> = Calculator::new().eval(source).unwrap_err();
+    let places: Vec<&str> = errors.iter().map(|error| &source[error.span().range()]).collect();
+    assert_eq!(places, ["*", ")", "1,5", "%"]);
+}
+
+#[test]
 fn nothing_runs_if_anything_is_malformed() {
     let mut calculator = Calculator::new();
     assert!(calculator.run("x = 1; 2; (3 + 4", |answer| panic!("gave {answer}")).is_err());

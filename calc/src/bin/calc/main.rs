@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use tandem_calc::{Calculator, syntax};
-use tandem_cli::{Console, Input, Show, Stop};
+use tandem_cli::{Console, Input, Stop};
 use tandem_parser::prelude::*;
 use tandem_parser::report::SourceFile;
 
@@ -24,28 +24,32 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
         return console.grammar(format, &syntax::program().grammar());
     }
     let mut calculator: Calculator = args.calculator();
-    let mut work =
-        |source: &str, file: &SourceFile<'_>, console: &mut Console| match args.inspect.show {
-            Some(what) => show(what, source, file, console),
-            None => calculate(&mut calculator, source, file, console),
-        };
     if let Some(source) = args.expression() {
-        return work(&source, &SourceFile::new("<arguments>", &source), console);
+        let file = || SourceFile::new("<arguments>", &source);
+        return work(args, &mut calculator, &source, file, console);
     }
     if args.files.is_empty() && args.inspect.show.is_none() && io::stdin().is_terminal() {
         return prompt::run(calculator, args.messages.color, console);
     }
     Input::all(&args.files).iter().try_for_each(|input| {
-        console.each_line(input, |line, console| work(line.text, &line.file(), console))
+        console.each_line(input, |line, console| {
+            work(args, &mut calculator, line.text, || line.file(), console)
+        })
     })
 }
 
-fn calculate(
+/// Calculates `source`, or shows how it is read. Only an error needs the `file` that it lies in.
+fn work<'f>(
+    args: &Args,
     calculator: &mut Calculator,
     source: &str,
-    file: &SourceFile<'_>,
+    file: impl Fn() -> SourceFile<'f>,
     console: &mut Console,
 ) -> Result<(), Stop> {
+    if let Some(what) = args.inspect.show {
+        let tokens = syntax::lex(source);
+        return console.show(what, &file(), &tokens, syntax::program().on(&tokens));
+    }
     let mut written: io::Result<()> = Ok(());
     let outcome = calculator.run(source, |answer| {
         if written.is_ok() {
@@ -53,15 +57,5 @@ fn calculate(
         }
     });
     written?;
-    outcome.or_else(|errors| console.report(file, &errors))
-}
-
-fn show(
-    what: Show,
-    source: &str,
-    file: &SourceFile<'_>,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    let tokens = syntax::lex(source);
-    console.show(what, file, &tokens, syntax::program().on(&tokens))
+    outcome.or_else(|errors| console.report(&file(), &errors))
 }
