@@ -4,7 +4,8 @@
 //! rule = KEY next KEY | Open (item ("," item)*)? Close | KEY maybe? End | Number
 //! ```
 //!
-//! The keywords and the three other rules differ from rule to rule.
+//! The keywords differ from rule to rule. The rules form a tree: `next` and `item` lead down, and
+//! `maybe` back up. One long chain of rules would pass rustc's recursion limit, in winnow too.
 
 use fastrand::Rng;
 
@@ -33,8 +34,10 @@ pub fn program(library: Library, size: usize, is_edited: bool) -> String {
         .map(|index| {
             let first = random.usize(..KEYWORDS);
             let keywords = [first, random.usize(..KEYWORDS), (first + 1) % KEYWORDS];
-            let [item, maybe] = [(); 2].map(|()| random.usize(..size));
-            Rule { index, keywords, next: (index + 1) % size, item, maybe }
+            let above = ((index + 1) >> random.u32(1..4)).saturating_sub(1);
+            let below = |child| if child < size { child } else { above };
+            let (next, item) = (below(2 * index + 1), below(2 * index + 2));
+            Rule { index, keywords, next, item, maybe: above }
         })
         .collect();
     rules[1].keywords[1] = (rules[1].keywords[1] + usize::from(is_edited)) % KEYWORDS;

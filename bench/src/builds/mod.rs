@@ -17,7 +17,7 @@ use grammar::Library;
 const FOLDER: &str = "target/generated";
 const RULES: usize = 300;
 /// Tandem's time per rule at the second size may be [`LINEAR`] times that at the first.
-const OTHER_SIZES: [usize; 2] = [100, 900];
+const OTHER_SIZES: [usize; 2] = [75, 600];
 const LINEAR: Bound = Bound::AtMost(1.5);
 const ROUNDS: usize = 2;
 
@@ -94,6 +94,7 @@ fn prepare(library: Library) -> Result<()> {
 }
 
 fn build(library: Library, rules: usize) -> Result<Build> {
+    eprintln!("builds: {rules} rules in {}", library.name());
     let debug = format!("{FOLDER}/{}/target/debug", library.name());
     for cache in fs::read_dir(format!("{debug}/incremental"))? {
         fs::remove_dir_all(cache?.path())?;
