@@ -9,28 +9,45 @@ use crate::Token::{self, *};
 
 /// A JSON value.
 #[rule]
+#[inline]
 pub fn tree<'s>() -> impl Parser<'s, Token, Json<'s>> {
-    let member = (Text.text().then_ignore(Colon), tree());
     choice((
         Number.text().map(Json::Number),
         Text.text().map(Json::Text),
-        tree().sep_by(Comma).between(OpenBracket, CloseBracket).map(Json::Array),
-        member.sep_by(Comma).between(OpenBrace, CloseBrace).map(Json::Object),
+        array().map(Json::Array),
+        object().map(Json::Object),
         Null.map(|_| Json::Null),
         True.map(|_| Json::Bool(true)),
         False.map(|_| Json::Bool(false)),
     ))
 }
 
+#[rule]
+fn array<'s>() -> impl Parser<'s, Token, Vec<Json<'s>>> {
+    tree().sep_by(Comma).between(OpenBracket, CloseBracket)
+}
+
+#[rule]
+fn object<'s>() -> impl Parser<'s, Token, Vec<(&'s str, Json<'s>)>> {
+    (Text.text().then_ignore(Colon), tree()).sep_by(Comma).between(OpenBrace, CloseBrace)
+}
+
 /// The number of values in a JSON value.
 #[rule]
+#[inline]
 pub fn count<'s>() -> impl Parser<'s, Token, u64> {
+    choice((one_of([Number, Text, Null, True, False]).to(1), count_in_array(), count_in_object()))
+}
+
+#[rule]
+fn count_in_array<'s>() -> impl Parser<'s, Token, u64> {
+    count().sep_by(Comma).fold(1, u64::add).between(OpenBracket, CloseBracket)
+}
+
+#[rule]
+fn count_in_object<'s>() -> impl Parser<'s, Token, u64> {
     let member = (Text, Colon).ignore_then(count());
-    choice((
-        one_of([Number, Text, Null, True, False]).to(1),
-        count().sep_by(Comma).fold(1, u64::add).between(OpenBracket, CloseBracket),
-        member.sep_by(Comma).fold(1, u64::add).between(OpenBrace, CloseBrace),
-    ))
+    member.sep_by(Comma).fold(1, u64::add).between(OpenBrace, CloseBrace)
 }
 
 /// A list of expressions.

@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::Furthest;
 use super::growth::{Edge, Head, Link};
-use super::rules::Memo;
+use super::memo::Memos;
 use super::trace::TraceEvent;
 use crate::input::is_parked;
 use crate::{Error, Failed, Step};
@@ -26,8 +24,7 @@ pub(crate) struct Books {
     /// The furthest position at which any parser was tried.
     pub(super) reach: usize,
     pub(super) probe: Probe,
-    /// By the address of a rule's record and a position.
-    pub(super) memos: FxHashMap<(usize, usize), Memo>,
+    pub(super) memos: Memos,
     pub(super) heads: Vec<Head>,
     pub links: Vec<Link>,
     /// The rules that were open at the place of a fatal error, innermost first.

@@ -8,6 +8,7 @@ mod control;
 mod explain;
 mod furthest;
 mod growth;
+mod memo;
 mod operators;
 mod rules;
 mod trace;

@@ -1,22 +1,12 @@
 //! Rules in the careful run: prediction, memoisation, and the events of traces and trees.
 
+use super::NodeEvent;
+use super::memo::Memo;
 use super::trace::TraceEvent;
-use super::{Furthest, NodeEvent};
 use crate::input::{is_parked, unpark};
 use crate::rule::Entry;
-use crate::run::{Rejection, RuleShape};
+use crate::run::RuleShape;
 use crate::{Cursor, Elem, Failed, State, Step};
-
-/// How a rule fared at a position.
-#[derive(Clone)]
-pub(super) struct Memo {
-    result: Step<()>,
-    end: usize,
-    cut: bool,
-    /// Whether the run that made it kept the books.
-    is_booked: bool,
-    failures: Option<Box<(Furthest, Option<Rejection>)>>,
-}
 
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     pub(super) fn check_rule(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
@@ -71,13 +61,13 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     fn check_memoised(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
-        let key = (rule.info.address(), self.position);
+        let (address, distance) = (rule.info.address(), self.position - self.input.start);
         let books = self.books();
         let is_booked = !books.probe.is_silent;
         let is_usable = |memo: &&Memo| {
             !is_booked || memo.is_booked && !(books.builds_tree() && memo.result.is_ok())
         };
-        if let Some(memo) = books.memos.get(&key).filter(is_usable).cloned() {
+        if let Some(memo) = books.memos.get(address, distance).filter(is_usable).cloned() {
             books.add_trace(|| TraceEvent::Remembered);
             return self.apply(memo);
         }
@@ -89,7 +79,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let failures = has_failures.then(|| Box::new((furthest, rejection)));
         let memo = Memo { result, end: self.position, cut: self.cut, is_booked, failures };
         if state_uses == self.state_uses && !self.is_halted() && !self.books().probe.has_stopped {
-            self.books().memos.insert(key, memo.clone());
+            self.books().memos.insert(address, distance, memo.clone());
         }
         self.cut = outer_cut;
         self.apply(memo)

@@ -2,7 +2,7 @@
 
 use super::for_each_tuple;
 use super::sequence::{List, for_each_list};
-use crate::run::{Child, Mark, Run, Shape, Visitor};
+use crate::run::{Alternative, Child, Mark, Run, Shape, Visitor};
 use crate::{Combinator, Cursor, Elem, Failed, State, Step};
 
 /// The first of some alternatives that succeeds. One that fails after consuming input ends the
@@ -132,7 +132,7 @@ macro_rules! tuple_is_alternatives {
             }
 
             fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P0::Elem, S>) -> Step<()> {
-                visitor.visit(choice_shape(backtracks, &[&self.0, $(&self.$index),*]))
+                visitor.visit(choice_shape(backtracks, &[&Alternative(&self.0), $(&Alternative(&self.$index)),*]))
             }
         }
     };

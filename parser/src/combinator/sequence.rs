@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::for_each_tuple;
-use crate::run::{Child, Run, Shape, Visitor, pass};
+use crate::run::{Child, Part, Run, Shape, Visitor, pass};
 use crate::{Combinator, Cursor, State, Step};
 
 macro_rules! tuple_is_sequence {
@@ -31,7 +31,7 @@ macro_rules! tuple_is_sequence {
             }
 
             fn shape(&self, visitor: &mut dyn Visitor<'s, P0::Elem, S>) -> Step<()> {
-                visitor.visit(Shape::Sequence(&[&self.0, $(&self.$index),*]))
+                visitor.visit(Shape::Sequence(&[&Part(&self.0), $(&Part(&self.$index)),*]))
             }
         }
     };

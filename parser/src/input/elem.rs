@@ -123,7 +123,13 @@ pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
     fn bytes(&self) -> &[u8];
 
     /// The part under `span`; empty if the span lies outside or splits a character.
-    fn part(&self, span: Span) -> &Self;
+    #[inline]
+    fn part(&self, span: Span) -> &Self {
+        self.get_part(span).unwrap_or(Self::from_text(""))
+    }
+
+    #[doc(hidden)]
+    fn get_part(&self, span: Span) -> Option<&Self>;
 
     /// A string as this type of source.
     fn from_text(text: &str) -> &Self;
@@ -141,9 +147,9 @@ impl Source for str {
         self.as_bytes()
     }
 
-    #[inline]
-    fn part(&self, span: Span) -> &str {
-        self.get(span.range()).unwrap_or_default()
+    #[inline(always)]
+    fn get_part(&self, span: Span) -> Option<&str> {
+        self.get(span.range())
     }
 
     #[inline]
@@ -158,9 +164,9 @@ impl Source for [u8] {
         self
     }
 
-    #[inline]
-    fn part(&self, span: Span) -> &[u8] {
-        self.get(span.range()).unwrap_or_default()
+    #[inline(always)]
+    fn get_part(&self, span: Span) -> Option<&[u8]> {
+        self.get(span.range())
     }
 
     #[inline]

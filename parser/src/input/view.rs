@@ -161,17 +161,24 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
     /// The span of the elements `start..end`. If there are none, it lies after the one before.
     #[inline(always)]
     pub(crate) fn span(&self, start: usize, end: usize) -> Span {
-        if start < end {
-            if self.is_direct() && !is_parked(end) {
-                return Span::new(start, end);
-            }
-            if let (Some(first), Some(last)) = (self.spans.get(start), self.spans.get(end - 1)) {
-                return Span::new(first.start(), last.end());
-            }
+        match self.usual_span(start, end) {
+            Some(span) => span,
+            None => self.unusual_span(start, end),
         }
-        self.unusual_span(start, end)
     }
 
+    #[inline(always)]
+    fn usual_span(&self, start: usize, end: usize) -> Option<Span> {
+        if start >= end {
+            return None;
+        }
+        if self.is_direct() {
+            return (!is_parked(end)).then(|| Span::new(start, end));
+        }
+        Some(Span::new(self.spans.get(start)?.start(), self.spans.get(end - 1)?.end()))
+    }
+
+    #[cold]
     #[inline(never)]
     fn unusual_span(&self, start: usize, end: usize) -> Span {
         let end = unpark(end).min(self.limit());
@@ -212,13 +219,24 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
     /// The source of the elements `start..end`, or the placeholder of one that was made up.
     #[inline(always)]
     pub(crate) fn text_of(&self, start: usize, end: usize) -> &'s E::Source {
-        let span = self.span(start, end);
-        if span.is_empty() { self.placeholder(start, end) } else { self.source.part(span) }
+        if let Some(span) = self.usual_span(start, end)
+            && span.start() < span.end()
+            && let Some(text) = self.source.get_part(span)
+        {
+            return text;
+        }
+        self.unusual_text(start, end)
     }
 
     #[cold]
-    fn placeholder(&self, start: usize, end: usize) -> &'s E::Source {
-        E::Source::from_text(self.missing_in(start, end).unwrap_or_default())
+    #[inline(never)]
+    fn unusual_text(&self, start: usize, end: usize) -> &'s E::Source {
+        match self.unusual_span(start, end) {
+            span if span.is_empty() => {
+                E::Source::from_text(self.missing_in(start, end).unwrap_or_default())
+            }
+            span => self.source.part(span),
+        }
     }
 
     /// The text of the first made-up token among `start..end`.

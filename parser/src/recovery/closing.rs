@@ -83,10 +83,10 @@ impl Closer {
 
 impl Scan<'_> {
     /// The first steps and the last on the cheapest way to the end of the grammar, each also
-    /// with a separator after it, in place of the next `removed` tokens.
-    pub(super) fn closings(&mut self, removed: usize) -> Vec<Candidate> {
+    /// with a separator after it, inserted before the token at `index`.
+    pub(super) fn closings(&mut self, index: usize) -> Vec<Candidate> {
         let program = self.machine.program;
-        let mut config = self.config();
+        let mut config = self.config_before(index);
         let mut way_out: Vec<Symbol> = Vec::new();
         let closer = self.closer.get_or_insert_with(|| Closer::new(program, self.prices));
         self.machine.frames(config).all(|frame| closer.spell(program, frame.op, &mut way_out));
@@ -95,11 +95,8 @@ impl Scan<'_> {
         let mut cost: u32 = 0;
         for count in 0..=way_out.len() {
             if count < MOST_STOPS || count == way_out.len() {
-                let stop = Candidate {
-                    splice: Splice::new(self.index, removed, &way_out[..count]),
-                    cost,
-                    config,
-                };
+                let stop =
+                    Candidate { splice: Splice::new(index, 0, &way_out[..count]), cost, config };
                 for &symbol in
                     self.prices.insertable.iter().filter(|&&it| program.symbols[it].is_separator)
                 {
@@ -114,7 +111,8 @@ impl Scan<'_> {
             let Some(&symbol) = way_out.get(count) else { break };
             let Some(after) = self.machine.insert(config, symbol) else { break };
             // Whoever leaves one thing open has often left the others open by the same slip.
-            let is_further_closer = count > 0 && program.symbols[symbol].is_closer;
+            let is_further_closer = count > 0
+                && way_out[count - 1..=count].iter().all(|&it| program.symbols[it].is_closer);
             cost +=
                 if is_further_closer { 1 } else { self.prices.insert(symbol).unwrap_or_default() };
             config = after;
@@ -124,7 +122,7 @@ impl Scan<'_> {
 
     /// The nearest places from which parsing can go on, after skipping and closing.
     pub(super) fn skips(&mut self) -> Vec<Candidate> {
-        let stops = self.closings(0);
+        let stops = self.closings(self.index);
         let mut stops_before: FxHashMap<Symbol, Vec<usize>> = FxHashMap::default();
         let mut found: Vec<Candidate> = Vec::new();
         let mut last = self.stream.len();

@@ -7,7 +7,7 @@ use crate::{Cause, Elem, Error, Found, Invalid, Span, Tokens, quote};
 pub(super) struct Ledger {
     limit: usize,
     errors: Vec<Error>,
-    /// Where each repair was made, and the number of its error.
+    /// For each repair, the start of the token before which it was made, and the number of its error.
     repairs: Vec<(usize, usize)>,
     /// The error that says that the rest was skipped.
     stop: Option<Error>,
@@ -31,6 +31,13 @@ impl Ledger {
         }
         self.repairs.push((offset, self.errors.len()));
         self.errors.push(error);
+    }
+
+    /// Notes a repair at `offset` that only completes that of an earlier error.
+    pub fn complete(&mut self, offset: usize) {
+        let before = self.repairs.iter().filter(|&&(place, _)| place <= offset).max();
+        let owner = before.or(self.repairs.iter().min()).map(|&(_, number)| (offset, number));
+        self.repairs.extend(owner);
     }
 
     /// Adds the error for invalid text that a repair skips.
@@ -66,8 +73,7 @@ impl Ledger {
         for Site { edit, help } in sites(tokens, &self.skipped, symbols) {
             let offset = edit.span.start();
             let next = self.repairs.partition_point(|&(place, _)| place < offset);
-            let neighbours = self.repairs.iter().skip(next.saturating_sub(1)).take(2);
-            let nearest = neighbours.min_by_key(|(place, _)| place.abs_diff(offset));
+            let nearest = self.repairs.get(next).or(self.repairs.last());
             // Dropping the unchecked rest is no repair to suggest.
             if let Some(&(_, number)) = nearest.filter(|_| edit.span.end() < end) {
                 let details = &mut self.errors[number].0;

@@ -70,11 +70,11 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
             let splice = trial.search(ledger.is_full() && !is_echo);
             budget = trial.budget;
             let (span, is_incomplete) = (error.span(), error.is_incomplete());
-            if !is_echo || splice.is_none() {
-                ledger.report(
-                    error,
-                    stream.span(splice.as_ref().map_or(failure, |it| it.index)).start(),
-                );
+            let offset = stream.span(splice.as_ref().map_or(failure, |it| it.index)).start();
+            if is_echo && splice.is_some() {
+                ledger.complete(offset);
+            } else {
+                ledger.report(error, offset);
             }
             let Some(splice) = splice else {
                 if !is_incomplete && budget == 0 {

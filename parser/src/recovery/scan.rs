@@ -5,7 +5,7 @@ use super::ledger::Ledger;
 use super::machine::{Config, Machine, Next, Space};
 use super::program::Program;
 use super::splice::{Splice, Stream};
-use super::symbols::{END, INVALID, Prices};
+use super::symbols::{END, INVALID, Prices, Symbol};
 use crate::{Elem, Error, Tokens};
 
 /// The most frames that a rule leaves on the machine's stack, in any likely grammar. Deeper input
@@ -63,6 +63,7 @@ impl<'a> Scan<'a> {
         offset: usize,
     ) -> Vec<Splice> {
         let mut splices: Vec<Splice> = Vec::new();
+        let mut unpaired: usize = 0;
         while self.run_to_failure() {
             let failure = self.index;
             let Some(repair) = self.repair(ledger.is_full()) else { break };
@@ -73,7 +74,18 @@ impl<'a> Scan<'a> {
             if let Some(opener) = opener {
                 error.0.opener = Some(self.opener(opener));
             }
-            ledger.report(error, self.stream.span(splice.index).start());
+            let place = self.stream.span(splice.index).start();
+            // Indents and dedents come in pairs, so a mistake in one shows again at the other.
+            let (openers, closers) = self.count_invisible(&splice);
+            if unpaired > 0
+                && (closers > 0 || self.is_invisible_closer(self.stream.symbol(failure)))
+            {
+                unpaired -= 1;
+                ledger.complete(place);
+            } else {
+                unpaired += openers.saturating_sub(closers);
+                ledger.report(error, place);
+            }
             let invalid = &self.stream.invalid;
             let later = invalid.partition_point(|&index| index <= failure);
             for (_, text) in invalid[later..]
@@ -87,6 +99,20 @@ impl<'a> Scan<'a> {
             splices.push(splice);
         }
         splices
+    }
+
+    /// How many openers and how many closers that have no text a splice inserts or deletes.
+    fn count_invisible(&self, splice: &Splice) -> (usize, usize) {
+        let removed = (splice.index..splice.end()).map(|index| self.stream.symbol(index));
+        let changed = removed.chain(splice.inserted.iter().copied());
+        let known = changed.filter_map(|symbol| self.machine.program.symbols.get(symbol));
+        known.filter(|it| it.is_invisible()).fold((0, 0), |(openers, closers), it| {
+            (openers + usize::from(it.is_opener), closers + usize::from(it.is_closer))
+        })
+    }
+
+    fn is_invisible_closer(&self, symbol: Symbol) -> bool {
+        self.machine.program.symbols.get(symbol).is_some_and(|it| it.is_closer && it.is_invisible())
     }
 
     /// Feeds tokens until one is refused, and says whether that is an error to repair.

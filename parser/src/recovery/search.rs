@@ -41,14 +41,23 @@ impl Scan<'_> {
     pub(super) fn repair(&mut self, is_last: bool) -> Option<Winner> {
         let failure = self.index;
         if is_last {
-            let closings = self.closings(self.stream.len() - failure);
-            return self.race(closings);
+            let endings = self.endings(failure);
+            return self.race(endings);
         }
         let floor = self.floor();
         let near = failure.saturating_sub(NEAR).max(floor);
         let mut entrants = self.single_edits(near..failure + 1);
         if self.stream.symbol(failure) == END {
-            entrants.extend(self.closings(0));
+            entrants.extend(self.endings(failure));
+            // Input that is cut off after a separator reads better without it.
+            let is_separator = |index: &usize| {
+                self.machine.program.symbols[self.stream.symbol(*index)].is_separator
+            };
+            if let Some(last) =
+                failure.checked_sub(1).filter(|&last| last >= floor).filter(is_separator)
+            {
+                entrants.extend(self.endings(last));
+            }
         }
         let mut best = self.race(entrants);
         if best.as_ref().is_none_or(|it| it.fails_again) {
@@ -68,6 +77,13 @@ impl Scan<'_> {
         }
         let skips = self.skips();
         self.race(skips).or(best)
+    }
+
+    /// The ways to close what is open in place of all the tokens from `index` on.
+    fn endings(&mut self, index: usize) -> Vec<Candidate> {
+        let mut closings = self.closings(index);
+        closings.retain(|it| self.machine.insert(it.config, END).is_some());
+        closings.iter().filter_map(|it| self.also_removing(it, self.stream.len() - index)).collect()
     }
 
     /// Whether parsing goes on long enough after a repair to take it for the right one.
@@ -155,7 +171,7 @@ impl Scan<'_> {
             insertions.extend_from_slice(&longer);
             layer = longer;
         }
-        insertions.extend(self.closings(0));
+        insertions.extend(self.closings(failure));
         let mut entrants: Vec<Candidate> = Vec::new();
         for removed in 0..=LONGEST {
             entrants.extend(insertions.iter().filter_map(|it| self.also_removing(it, removed)));

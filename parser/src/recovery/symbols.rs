@@ -29,6 +29,19 @@ pub(super) struct SymbolInfo {
     pub is_starter: bool,
 }
 
+impl SymbolInfo {
+    /// Whether it has no text, as the tokens of a layout have none.
+    pub fn is_invisible(&self) -> bool {
+        self.text.is_none_or(str::is_empty)
+    }
+
+    /// Whether it is a name, a number, or a word such as `true` that can stand for one.
+    fn is_content(&self) -> bool {
+        let is_word = |text: &str| text.starts_with(char::is_alphabetic);
+        self.spelling.is_none_or(|text| is_word(text) && self.is_starter && !self.is_opener)
+    }
+}
+
 pub(super) struct Symbols {
     all: Vec<SymbolInfo>,
     kinds: usize,
@@ -139,8 +152,7 @@ pub(super) struct Prices {
 impl Prices {
     pub fn new(symbols: &Symbols, permits: Option<fn(Change) -> bool>) -> Prices {
         let permits = permits.unwrap_or(|_| true);
-        let base =
-            |it: &SymbolInfo| it.cost * if it.spelling.is_some() { PUNCTUATION } else { CONTENT };
+        let base = |it: &SymbolInfo| it.cost * if it.is_content() { CONTENT } else { PUNCTUATION };
         let insert = |it: &SymbolInfo| {
             let price = match it {
                 // A contextual keyword also passes for a plain name, which should win there.

@@ -11,6 +11,7 @@ pub(crate) use cursor::{Mark, Rejection, with_stack};
 pub use parsed::Parsed;
 pub(crate) use runner::too_large;
 pub use runner::{Change, DEFAULT_NESTING_LIMIT, Runner};
+pub(crate) use shape::{Alternative, Item, Part};
 pub use shape::{
     Child, Inspect, OperatorShape, Pattern, RepeatShape, RuleShape, Shape, Test, Typed, Visitor,
 };

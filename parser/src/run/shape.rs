@@ -31,6 +31,23 @@ impl<'s, P: Run<'s, S>, S: State> Inspect<'s, P::Elem, S> for P {
     }
 }
 
+/// Declares a wrapper that is [`Inspect`] by an impl of its own.
+///
+/// rustc refuses to instantiate one function more than `recursion_limit` times on a path through
+/// a grammar. The blanket impl alone would lie on that path several times for each rule.
+macro_rules! inspected_apart {
+    ($($name:ident),*) => {$(
+        pub(crate) struct $name<'a, P>(pub &'a P);
+
+        impl<'s, P: Run<'s, S>, S: State> Inspect<'s, P::Elem, S> for $name<'_, P> {
+            fn inspect(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+                self.0.shape(visitor)
+            }
+        }
+    )*};
+}
+inspected_apart!(Alternative, Part, Item);
+
 pub type Child<'a, 's, E, S> = &'a dyn Inspect<'s, E, S>;
 
 /// Runs typed code and drops its value.

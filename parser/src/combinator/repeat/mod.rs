@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use sink::{IntoCollection, IntoCount, IntoFold, IntoVec, Sink};
 
 use crate::grammar::Bounds;
-use crate::run::{Child, Mark, RepeatShape, Run, Shape, Visitor, pass};
+use crate::run::{Child, Item, Mark, RepeatShape, Run, Shape, Visitor, pass};
 use crate::{Cause, Combinator, Cursor, Elem, Failed, State, Step};
 
 /// See [`repeated`](Combinator::repeated) and [`sep_by`](Combinator::sep_by).
@@ -59,12 +59,22 @@ impl<P, Q> Repeat<P, Q> {
     }
 
     /// Gives the items in any collection. To keep none, use [`to`](Combinator::to).
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert_eq!('a'.sep_by(',').collect::<String>().parse("a,a").value.unwrap(), "aa");
+    /// ```
     #[inline]
     pub fn collect<C>(self) -> Repeat<P, Q, IntoCollection<C>> {
         self.pour(IntoCollection(PhantomData))
     }
 
     /// Gives the number of items.
+    ///
+    /// ```
+    /// # use tandem_parser::prelude::*;
+    /// assert_eq!('a'.repeated(..).count().parse("aaa").value, Some(3));
+    /// ```
     #[inline]
     pub fn count(self) -> Repeat<P, Q, IntoCount> {
         self.pour(IntoCount)
@@ -261,7 +271,7 @@ where
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
         visitor.visit(Shape::Repeat(&RepeatShape {
-            item: &self.item,
+            item: &Item(&self.item),
             separator: self.separator.child(),
             bounds: self.bounds,
             trailing: self.trailing,

@@ -123,6 +123,7 @@ fn a_cut_off_end_is_one_error() {
     let (value, text, places) = recover("if a then let b = [1, [2");
     assert_eq!((value.as_str(), places), ("if(a|b=[1,[2]]|)", vec![""]));
     assert_eq!(text, "if a then let b = [1, [2]] end");
+    assert_eq!(recover("let b = [1, [2,").1, "let b = [1, [2]]");
 }
 
 #[test]
@@ -194,6 +195,7 @@ fn repairs_can_be_restricted() {
     let tokens = lex::<Token>("let a = [1 2 3]");
     let commas = block().on(&tokens).repairs(|it| it == Change::Insert(Comma.kind())).recover();
     assert_eq!((commas.value.as_deref(), commas.errors.len()), (Some("a=[1,2,3]"), 2));
+    assert!(commas.errors.iter().all(|error| error.repair().len() == 1));
     let none = block().on(&tokens).repairs(|_| false).recover();
     assert_eq!((none.value, none.errors), (None, block().parse(&tokens).errors));
 }

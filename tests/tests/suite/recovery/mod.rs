@@ -1,6 +1,7 @@
 //! Recovery on grammars that hold no code for it.
 
 mod blocks;
+mod layout;
 mod opaque;
 
 use tandem_parser::Error;
