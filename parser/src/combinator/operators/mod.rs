@@ -158,7 +158,7 @@ impl<'s, P: Combinator<'s>, T> Combinator<'s> for Operators<P, T> {
 impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S>
     for Operators<P, T>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
         self.start::<PLANNED, S>(cx, 0, &mut Tail::None)
     }

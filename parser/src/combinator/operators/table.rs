@@ -106,7 +106,7 @@ macro_rules! defer {
     (prefix) => {
         type Prefix = T::Prefix;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn prefix<const PLANNED: bool>(
             &self,
             cx: &mut Cursor<'s, '_, E, S>,
@@ -115,7 +115,7 @@ macro_rules! defer {
             self.earlier.prefix::<PLANNED>(cx, planned)
         }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply_prefix(&self, symbol: T::Prefix, operand: O) -> O {
             self.earlier.apply_prefix(symbol, operand)
         }
@@ -123,7 +123,7 @@ macro_rules! defer {
     (postfix) => {
         type Postfix = T::Postfix;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply_postfix(&self, operand: O, symbol: T::Postfix) -> O {
             self.earlier.apply_postfix(operand, symbol)
         }
@@ -131,7 +131,7 @@ macro_rules! defer {
     (infix) => {
         type Infix = T::Infix;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply_infix(&self, left: O, symbol: T::Infix, right: O) -> O {
             self.earlier.apply_infix(left, symbol, right)
         }
@@ -141,7 +141,7 @@ macro_rules! defer {
 /// Writes the parts of a table that list one entry after the earlier ones.
 macro_rules! one_entry {
     ($this:ident => $fixity:expr) => {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn size(&self) -> usize {
             self.earlier.size() + 1
         }
@@ -161,12 +161,12 @@ impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
     type Postfix = Infallible;
     type Infix = Infallible;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> usize {
         0
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefix<const PLANNED: bool>(
         &self,
         _: &mut Cursor<'s, '_, E, S>,
@@ -175,7 +175,7 @@ impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
         Ok(None)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tail<const PLANNED: bool>(
         &self,
         _: &mut Cursor<'s, '_, E, S>,
@@ -217,7 +217,7 @@ where
     defer!(infix);
     one_entry!(self => Fixity::Prefix);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefix<const PLANNED: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
@@ -229,7 +229,7 @@ where
         Ok(read!(self.symbol, self.size(), cx, planned).map(|it| (self.power, Entry::This(it))))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tail<const PLANNED: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
@@ -238,7 +238,7 @@ where
         self.earlier.tail::<PLANNED>(cx, planned)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {
         match symbol {
             Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand),
@@ -265,7 +265,7 @@ where
     defer!(infix);
     one_entry!(self => Fixity::Postfix);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tail<const PLANNED: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
@@ -278,7 +278,7 @@ where
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O {
         match symbol {
             Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol),
@@ -306,7 +306,7 @@ where
     defer!(postfix);
     one_entry!(self => self.fixity);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tail<const PLANNED: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
@@ -319,7 +319,7 @@ where
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O {
         match symbol {
             Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right),
