@@ -5,16 +5,18 @@ mod pieces;
 mod slips;
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Error, Parsed, Tokens};
+use tandem_parser::{Cause, Error, Parsed, Span, Tokens};
 
 pub(crate) use explain::{Site, ends_value, explain, is_scalar};
 pub(crate) use pieces::{Piece, Pieces, is_bracket, is_string, is_word};
-pub(crate) use slips::{LITERALS, comment, requote};
+pub(crate) use slips::{LITERALS, comment, odd_space, requote};
 
 use crate::{Dialect, Value};
 
 /// The most errors that one document gets.
-const ERROR_LIMIT: usize = 100;
+const ERROR_LIMIT: usize = tandem_parser::DEFAULT_ERROR_LIMIT;
+/// How many errors of one sort it takes to know that the limit is passed.
+const ENOUGH: usize = ERROR_LIMIT + 1;
 
 /// Completes what the grammar made of `tokens`: adds the errors of comments, and names causes.
 #[cold]
@@ -24,47 +26,50 @@ pub(crate) fn diagnose<'s>(
     mut parsed: Parsed<Value<'s>>,
 ) -> Parsed<Value<'s>> {
     let source = tokens.source();
-    let is_refused = |text: &str| dialect == Dialect::Json || text.starts_with('#');
-    let mut errors: Vec<Error> = Vec::new();
-    let mut refuse_comments = |spans: &mut dyn Iterator<Item = tandem_parser::Span>| {
-        let refused = spans.filter(|span| is_refused(&source[span.range()]));
-        errors.extend(refused.take(ERROR_LIMIT + 1).map(|span| comment(source, span)));
-    };
+    let mut errors: Vec<Error>;
     if tokens.invalid().is_empty() && tokens.elements().iter().all(|&token| is_json(token)) {
-        refuse_comments(&mut tokens.trivia().iter().map(|comment| comment.span));
+        errors = refuse_comments(dialect, source, tokens.trivia().iter().map(|it| it.span));
         errors.extend(explain(tokens, parsed.errors));
     } else {
+        drop(parsed);
         let pieces = Pieces::new(source);
-        refuse_comments(&mut pieces.comments.iter().copied());
-        let (mended, slips) = mend_slips(source, &pieces, ERROR_LIMIT + 1);
-        drop((pieces, parsed));
+        errors = refuse_comments(dialect, source, pieces.comments.iter().copied());
+        errors.extend(pieces.odd_spaces.iter().take(ENOUGH).map(|&run| odd_space(source, run)));
+        let enough = errors.len() + ENOUGH;
+        let mended = mend_slips(source, &pieces.list, |slip| {
+            errors.extend((errors.len() < enough).then_some(slip));
+        });
+        drop(pieces);
         parsed = dialect.recover(&mended);
-        errors.extend(slips);
         errors.extend(explain(&mended, parsed.errors));
     }
     parsed.errors = in_order(errors);
     parsed
 }
 
+fn refuse_comments(dialect: Dialect, source: &str, all: impl Iterator<Item = Span>) -> Vec<Error> {
+    let is_refused =
+        |span: &Span| dialect == Dialect::Json || source[span.range()].starts_with('#');
+    all.filter(is_refused).take(ENOUGH).map(|span| comment(source, span)).collect()
+}
+
 fn is_json(token: Token) -> bool {
     is_scalar(token) || is_bracket(token) || matches!(token, Comma | Colon)
 }
 
-/// The tokens that `pieces` were meant to be, and errors for at least the first `limit` slips.
+/// The tokens that `pieces` were meant to be. Each slip goes to `report`, in order.
 pub(crate) fn mend_slips<'s>(
     source: &'s str,
-    pieces: &Pieces,
-    limit: usize,
-) -> (Tokens<'s, Token>, Vec<Error>) {
-    let mut tokens = Tokens::with_capacity(source, pieces.list.len());
-    let mut errors: Vec<Error> = Vec::new();
-    for (index, &piece) in pieces.list.iter().enumerate() {
-        let (token, error) = slips::slip(source, piece, pieces.list.get(index + 1)).unzip();
+    pieces: &[Piece],
+    mut report: impl FnMut(Error),
+) -> Tokens<'s, Token> {
+    let mut tokens = Tokens::with_capacity(source, pieces.len());
+    for (index, &piece) in pieces.iter().enumerate() {
+        let (token, error) = slips::slip(source, piece, pieces.get(index + 1)).unzip();
         tokens.push(token.unwrap_or(piece.token), piece.span);
-        errors.extend(error.filter(|_| errors.len() < limit));
+        error.into_iter().for_each(&mut report);
     }
-    errors.extend(pieces.odd_spaces.iter().take(limit).map(|&run| slips::odd_space(source, run)));
-    (tokens, errors)
+    tokens
 }
 
 /// The errors in source order, each once, and cut off at the limit.

@@ -59,27 +59,27 @@ fn string(Piece { token, span, .. }: Piece, text: &str) -> Error {
 
 /// A string in any quotes, closed or not, as JSON writes it; or the fault that leaves a doubt.
 pub(crate) fn requote(text: &str) -> Result<String, StringFault> {
-    let mut faults: Vec<StringFault> = Vec::new();
-    unescape_lossy(text, |fault| faults.push(fault));
-    let (mut mended, mut copied) = (String::new(), 0);
-    for fault in faults {
+    let (mut mended, mut copied, mut doubt) = (String::new(), 0, None);
+    unescape_lossy(text, |fault| {
         let is_byte = || {
-            let digits = text.get(fault.range.end..fault.range.end + 2);
-            text.starts_with('\'')
-                && digits.is_some_and(|d| d.bytes().all(|b| b.is_ascii_hexdigit()))
+            let digits = text.as_bytes().get(fault.range.end..fault.range.end + 2);
+            text.starts_with('\'') && digits.is_some_and(|it| it.iter().all(u8::is_ascii_hexdigit))
         };
         let escape = match (fault.kind, &text[fault.range.clone()]) {
-            (StringFaultKind::ControlCharacter | StringFaultKind::Unclosed, _) => continue,
+            (StringFaultKind::ControlCharacter | StringFaultKind::Unclosed, _) => return,
             (_, r"\'") => r"\u0027",
             // Python and JavaScript agree on `'\xa0'`.
             (_, r"\x") if is_byte() => r"\u00",
-            _ => return Err(fault),
+            _ => {
+                doubt.get_or_insert(fault);
+                return;
+            }
         };
         mended.extend([&text[copied..fault.range.start], escape]);
         copied = fault.range.end;
-    }
+    });
     mended.push_str(&text[copied..]);
-    Ok(literal(&unescape_lossy(&mended, |_| {})))
+    doubt.map_or_else(|| Ok(literal(&unescape_lossy(&mended, |_| {}))), Err)
 }
 
 fn number(token: Token, text: &str, span: Span) -> Error {

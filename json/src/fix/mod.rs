@@ -8,7 +8,7 @@ mod punctuation;
 
 use tandem_parser::{Cause, Edit, Error, MAX_SOURCE_LEN, quote};
 
-use crate::diagnose::{Pieces, comment, in_order, mend_slips};
+use crate::diagnose::{Pieces, comment, in_order, mend_slips, odd_space};
 
 /// A document that [`fix`] has made valid.
 #[derive(Clone, Debug)]
@@ -40,12 +40,16 @@ pub fn fix(text: &str) -> Result<Fixed, Vec<Error>> {
     let mut pieces = Pieces::new(text);
     let end: Option<Error> =
         cut::mend_end(text, &mut pieces).map_err(|doubt| refusal(vec![doubt]))?;
-    let last_comma: Option<Edit> = cut::remove_last_comma(&mut pieces);
-    let (tokens, mut faults) = mend_slips(text, &pieces, usize::MAX);
-    faults.extend(pieces.comments.iter().map(|&span| comment(text, span)));
-    let (slips, mut doubts): (Vec<Error>, Vec<Error>) =
-        faults.into_iter().partition(|fault| !fault.repair().is_empty());
-    let mut edits: Vec<Edit> = slips.iter().flat_map(Error::repair).cloned().chain(last_comma).collect();
+    let mut edits: Vec<Edit> = cut::remove_last_comma(&mut pieces).into_iter().collect();
+    let mut doubts: Vec<Error> = Vec::new();
+    let mut judge = |slip: Error| match slip.repair() {
+        [] => doubts.push(slip),
+        repair => edits.extend_from_slice(repair),
+    };
+    pieces.comments.iter().for_each(|&span| judge(comment(text, span)));
+    pieces.odd_spaces.iter().for_each(|&run| judge(odd_space(text, run)));
+    let tokens = mend_slips(text, &pieces.list, judge);
+    drop(pieces);
     match punctuation::mend(&tokens) {
         Ok(more) => edits.extend(more),
         Err(more) => doubts.extend(more),

@@ -8,6 +8,7 @@ use crate::{Array, Member, Object, Value};
 
 /// Any value, and so a whole document.
 #[rule]
+#[inline]
 pub fn value<'s>() -> impl Parser<'s, Token, Value<'s>> {
     choice((
         number().map(Value::Number),
@@ -23,15 +24,26 @@ pub fn value<'s>() -> impl Parser<'s, Token, Value<'s>> {
 
 #[rule]
 fn object<'s>() -> impl Parser<'s, Token, Object<'s>> {
-    member().sep_by(Comma).trailing().collect().between(OpenBrace, CloseBrace).scope("object")
+    member()
+        .sep_by(Comma)
+        .trailing()
+        .between(OpenBrace, CloseBrace)
+        .map(Object::from)
+        .scope("object")
 }
 
 #[rule]
+#[inline]
 fn member<'s>() -> impl Parser<'s, Token, Member<'s>> {
     (string().label("a key"), Colon, value()).map(|(key, _, value)| Member { key, value })
 }
 
 #[rule]
 fn array<'s>() -> impl Parser<'s, Token, Array<'s>> {
-    value().sep_by(Comma).trailing().collect().between(OpenBracket, CloseBracket).scope("array")
+    value()
+        .sep_by(Comma)
+        .trailing()
+        .between(OpenBracket, CloseBracket)
+        .map(Array::from)
+        .scope("array")
 }

@@ -24,6 +24,7 @@ use actions::{refuse_lone_surrogate, unescape, unquote};
 
 /// Any value, and so a whole document.
 #[rule]
+#[inline]
 pub fn value<'s>() -> impl Parser<'s, Token, Value<'s>> {
     choice((
         number().map(Value::Number),
@@ -40,11 +41,12 @@ pub fn value<'s>() -> impl Parser<'s, Token, Value<'s>> {
 /// Members between braces.
 #[rule]
 pub fn object<'s>() -> impl Parser<'s, Token, Object<'s>> {
-    member().sep_by(Comma).collect().between(OpenBrace, CloseBrace).scope("object")
+    member().sep_by(Comma).between(OpenBrace, CloseBrace).map(Object::from).scope("object")
 }
 
 /// A key and its value.
 #[rule]
+#[inline]
 pub fn member<'s>() -> impl Parser<'s, Token, Member<'s>> {
     (string().label("a key"), Colon, value()).map(|(key, _, value)| Member { key, value })
 }
@@ -52,17 +54,19 @@ pub fn member<'s>() -> impl Parser<'s, Token, Member<'s>> {
 /// Values between square brackets.
 #[rule]
 pub fn array<'s>() -> impl Parser<'s, Token, Array<'s>> {
-    value().sep_by(Comma).collect().between(OpenBracket, CloseBracket).scope("array")
+    value().sep_by(Comma).between(OpenBracket, CloseBracket).map(Array::from).scope("array")
 }
 
 /// A number, with its sign.
 #[rule]
+#[inline]
 pub fn number<'s>() -> impl Parser<'s, Token, Number<'s>> {
     one_of([Integer, Decimal]).text().map(Number::borrowed)
 }
 
 /// A string's value.
 #[rule]
+#[inline]
 pub fn string<'s>() -> impl Parser<'s, Token, Cow<'s, str>> {
     choice((
         PlainString.text().map(unquote),

@@ -83,7 +83,7 @@ macro_rules! container {
         impl<'s, T: Into<$entry<'s>>> FromIterator<T> for $container<'s> {
             #[inline]
             fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
-                $container(exact_slice(entries.into_iter().map(T::into)))
+                $container(entries.into_iter().map(T::into).collect())
             }
         }
 
@@ -110,24 +110,6 @@ macro_rules! container {
 }
 container!(Array of Value);
 container!(Object of Member);
-
-/// Collects a pair, the commonest short list, in one allocation, and lets others skip small sizes.
-#[inline]
-fn exact_slice<T>(entries: impl Iterator<Item = T>) -> Box<[T]> {
-    let mut all: Vec<T> = Vec::new();
-    for entry in entries {
-        if all.len() == all.capacity() {
-            make_room(&mut all);
-        }
-        all.push(entry);
-    }
-    all.into_boxed_slice()
-}
-
-#[inline]
-fn make_room<T>(all: &mut Vec<T>) {
-    if all.is_empty() { *all = Vec::with_capacity(2) } else { all.reserve(14) }
-}
 
 impl Drop for Array<'_> {
     #[inline]
