@@ -25,3 +25,11 @@ mod recursion {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/text.md")]
 mod text {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/recovery.md")]
+mod recovery {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
