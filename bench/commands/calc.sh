@@ -11,26 +11,24 @@ CALC, BC = [sys.argv[1]], ["bc", "-lq"]
 ENVIRONMENT = os.environ | {"BC_LINE_LENGTH": "0"}
 
 
-def run(command, source):
-    """The wall time of a process that reads a file and writes one, and the numbers it wrote."""
-    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as written:
+def run(command, source, output):
+    """The wall time of a process that reads a file, and what it wrote to a pipe."""
+    with tempfile.TemporaryFile("w+") as given:
         given.write(source)
         given.seek(0)
         start = time.perf_counter()
-        subprocess.run(command, stdin=given, stdout=written, env=ENVIRONMENT, check=True)
-        seconds = time.perf_counter() - start
-        written.seek(0)
-        return seconds, [Decimal(line) for line in written]
+        done = subprocess.run(command, stdin=given, stdout=output, env=ENVIRONMENT, check=True, text=True)
+        return time.perf_counter() - start, done.stdout
 
 
 def race(work, ours, theirs, rounds, tolerance, flags=(), summary=min):
     """The times of calc and of bc, in turns. bc cuts its last digits off, hence the tolerance."""
-    times = []
-    for _ in range(rounds):
-        (our_time, got), (their_time, wanted) = run([*CALC, *flags], ours), run(BC, theirs)
-        if not got or len(got) != len(wanted) or any(abs(a - b) > tolerance for a, b in zip(got, wanted)):
-            sys.exit(f"{work}: calc and bc disagree")
-        times.append((our_time, their_time))
+    entrants = [([*CALC, *flags], ours), (BC, theirs)]
+    got, wanted = ([*map(Decimal, run(*entrant, subprocess.PIPE)[1].split())] for entrant in entrants)
+    if not got or len(got) != len(wanted) or any(abs(a - b) > tolerance for a, b in zip(got, wanted)):
+        sys.exit(f"{work}: calc and bc disagree")
+    # Timed with the output thrown away, which suits bc: it makes a system call for each line.
+    times = [[run(*entrant, subprocess.DEVNULL)[0] for entrant in entrants] for _ in range(rounds)]
     return [summary(column) for column in zip(*times)]
 
 
@@ -46,7 +44,7 @@ def speed(work, required, *arguments):
 rng = random.Random(1)
 SHAPES = ["{} + {} * {}", "({} - {}) / {}", "{}.25 * {} - {}", "{} / {} + {}.5", "{}^2 - {} * {}"]
 lines = "".join(rng.choice(SHAPES).format(*(rng.randint(1, 999) for _ in "abc")) + "\n" for _ in range(200_000))
-speed("200,000 short lines", 2, lines, lines, 5, Decimal("1e-15"))
+speed("200,000 short lines", 2, lines, lines, 9, Decimal("1e-15"))
 speed("7^200000", 10, "7^200000\n", "7^200000\n", 2, 0)
 speed("pi to 2,000 digits", 10, "pi\n", "scale=2000; 4*a(1)\n", 2, Decimal("1e-1999"), ["--digits=2000"])
 ours, theirs = race("start-up", "1\n", "1\n", 300, 0, (), statistics.median)

@@ -70,11 +70,7 @@ impl<'t> Machine<'_, 't> {
         let mut next = Next::Down(expr);
         loop {
             next = match next {
-                Next::Down(Expr::Number(leaf)) => {
-                    let span: Span = leaf.span();
-                    let number: Outcome = Number::from_literal(self.text_at(span), self.cx);
-                    Next::Up(number.map_err(|fault| fault_error(fault, span, self.cx.limits))?)
-                }
+                Next::Down(Expr::Number(leaf)) => Next::Up(self.number_at(leaf.span())?),
                 Next::Down(Expr::Name(leaf)) => Next::Up(self.value_of(leaf.span())?),
                 Next::Down(Expr::Compound(compound)) => {
                     self.cx.spend(3).map_err(|fault| self.explain(fault, compound))?;
@@ -119,6 +115,11 @@ impl<'t> Machine<'_, 't> {
                 let left: Number = self.values.pop().expect("the left operand came first");
                 builtins::binary(*operator, &left, &value, self.cx)
             }
+            // The commonest right operand needs no trip through the stacks.
+            (Form::Binary(operator, _), [Expr::Number(leaf)]) => {
+                let right: Number = self.number_at(leaf.span())?;
+                builtins::binary(*operator, &value, &right, self.cx)
+            }
             (Form::Unary(operator, _), _) => builtins::unary(*operator, &value, self.cx),
             (Form::Conditional([_, then, otherwise]), _) => {
                 let sign = value.sign(self.cx).map_err(|fault| self.explain(fault, compound))?;
@@ -130,6 +131,12 @@ impl<'t> Machine<'_, 't> {
             }
         };
         result.map(Next::Up).map_err(|fault| self.explain(fault, compound))
+    }
+
+    #[inline(always)]
+    fn number_at(&mut self, span: Span) -> Result<Number, Error> {
+        let number: Outcome = Number::from_literal(self.text_at(span), self.cx);
+        number.map_err(|fault| fault_error(fault, span, self.cx.limits))
     }
 
     fn value_of(&mut self, span: Span) -> Result<Number, Error> {

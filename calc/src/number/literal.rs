@@ -34,6 +34,9 @@ fn short_decimal(text: &str) -> Option<Rational> {
             _ => return None,
         }
     }
+    if scale == 1 {
+        return Some(Rational::Small(digits, 1));
+    }
     Some(Rational::reduced(digits.into(), scale.into()))
 }
 

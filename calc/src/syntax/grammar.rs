@@ -7,7 +7,6 @@ use super::tokens::NUMBERS;
 use super::tree::{Binary, Expr, Program, Statement, Statements, Target, Unary};
 
 const EXPRESSION: &str = "an expression";
-const OPERATOR: &str = "an operator";
 
 /// The whole language: statements with `;` between them, of which any may be empty.
 ///
@@ -23,6 +22,7 @@ pub fn program<'s>() -> impl Parser<'s, Token, Program> {
 }
 
 #[rule]
+#[inline]
 fn statement<'s>() -> impl Parser<'s, Token, Statement> {
     (attempt(target().then_ignore(Equals)).optional(), expression())
         .map(|(target, value)| Statement { target, value })
@@ -37,7 +37,7 @@ fn target<'s>() -> impl Parser<'s, Token, Box<Target>> {
 
 #[rule]
 fn expression<'s>() -> impl Parser<'s, Token, Expr> {
-    let condition = expression().between(Question.label(OPERATOR), Colon);
+    let condition = expression().between(Question, Colon);
     let comparison = choice((
         EqualsEquals.to(Binary::Equal),
         BangEquals.to(Binary::NotEqual),
@@ -59,15 +59,17 @@ fn expression<'s>() -> impl Parser<'s, Token, Expr> {
 
     operators(operand())
         .right(1, condition, Expr::conditional)
-        .non_assoc(2, comparison.label(OPERATOR), Expr::binary)
-        .left(3, sum.label(OPERATOR), Expr::binary)
-        .left(4, product.label(OPERATOR), Expr::binary)
+        .non_assoc(2, comparison, Expr::binary)
+        .left(3, sum, Expr::binary)
+        .left(4, product, Expr::binary)
         .prefix(5, sign.label(EXPRESSION), Expr::prefix)
-        .right(6, power.label(OPERATOR), Expr::binary)
-        .postfix(7, factorial.label(OPERATOR), Expr::postfix)
+        .right(6, power, Expr::binary)
+        .postfix(7, factorial, Expr::postfix)
+        .operator_label("an operator")
 }
 
 #[rule]
+#[inline]
 fn operand<'s>() -> impl Parser<'s, Token, Expr> {
     let arguments = expression().sep_by(Comma).between(OpenParen, CloseParen);
     choice((

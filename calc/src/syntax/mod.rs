@@ -32,10 +32,13 @@ pub fn check(source: &str) -> Vec<Error> {
 /// The statements, unless there is any error: a repaired tree is a guess, and is never run.
 #[inline]
 pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Program, Vec<Error>> {
-    let parsed = program().recover(tokens);
+    let parsed: Parsed<Program> = program().parse(tokens);
     let pitfalls: Vec<Error> = pitfalls::find(tokens);
-    match parsed.value {
-        Some(program) if parsed.errors.is_empty() && pitfalls.is_empty() => Ok(program),
-        _ => Err(advice::explain(parsed.errors, pitfalls, tokens)),
-    }
+    let errors: Vec<Error> = match parsed.value {
+        Some(program) if pitfalls.is_empty() => return Ok(program),
+        // No mistake can follow the end, and a guess at how the writer meant to go on is no help.
+        _ if parsed.errors.iter().all(Error::is_incomplete) => parsed.errors,
+        _ => program().recover(tokens).errors,
+    };
+    Err(advice::explain(errors, pitfalls, tokens))
 }

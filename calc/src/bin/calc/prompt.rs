@@ -61,6 +61,8 @@ pub fn run(mut calculator: Calculator, color: Color, console: &mut Console) -> R
         }
         // A mistyped line is no failure of the whole sitting.
         console.set_status(Status::Fine);
+        console.flush()?;
+        ctrl_c.store(false, Ordering::Relaxed);
     }
     Ok(())
 }
@@ -68,7 +70,6 @@ pub fn run(mut calculator: Calculator, color: Color, console: &mut Console) -> R
 /// Runs an entry on a thread of its own, so that Ctrl-C need not wait for a long operation. An
 /// abandoned thread works on a copy, and ends after that operation.
 fn calculate(calculator: Calculator, entry: String, ctrl_c: &AtomicBool) -> Option<Finished> {
-    ctrl_c.store(false, Ordering::Relaxed);
     let abandoned: Arc<AtomicBool> = Arc::default();
     let mut calculator: Calculator = calculator.with_interrupt(Arc::clone(&abandoned));
     let (sender, receiver) = mpsc::channel::<Finished>();
