@@ -53,7 +53,7 @@ pub use run::{Change, Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Run
 pub use span::{MAX_SOURCE_LEN, Span};
 #[cfg(feature = "tree")]
 pub use tools::tree;
-pub use tools::{Finding, Findings, Flaw};
+pub use tools::{Completion, Completions, Finding, Findings, Flaw, Sentence, Sentences, Status};
 
 /// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
 ///

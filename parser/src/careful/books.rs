@@ -6,6 +6,7 @@ use super::Furthest;
 use super::growth::{Edge, Head, Link};
 use super::memo::Memos;
 use super::trace::TraceEvent;
+use super::trial::Trial;
 use crate::input::is_parked;
 use crate::{Error, Failed, Step};
 
@@ -19,6 +20,7 @@ pub(crate) struct Books {
     /// Whether a label stands beside what its parser expects, rather than in its place.
     pub keeps_labelled: bool,
     pub trace: Option<Vec<TraceEvent>>,
+    pub trial: Option<Trial>,
     /// The finished nodes of a syntax tree, each after its children.
     pub nodes: Option<Vec<NodeEvent>>,
     /// The furthest position at which any parser was tried.

@@ -12,6 +12,7 @@ mod memo;
 mod operators;
 mod rules;
 mod trace;
+mod trial;
 
 use std::borrow::Cow;
 
@@ -19,6 +20,7 @@ pub(crate) use books::{Books, NodeEvent};
 pub(crate) use furthest::Furthest;
 pub(crate) use growth::{Edge, Link};
 pub use trace::Trace;
+pub(crate) use trial::{Ask, Specimen, Trial};
 
 use crate::input::{is_parked, unpark};
 use crate::run::{Child, Shape, Test, Typed, Visitor};
@@ -30,6 +32,14 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
         let books = self.books();
         books.reach = books.reach.max(unpark(position));
         books.stop_if_committed(position)?;
+        if books.trial.is_some() { self.interpret_on_trial(shape) } else { self.interpret(shape) }
+    }
+}
+
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[inline]
+    fn interpret(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        let position = self.position;
         match shape {
             Shape::Empty => Ok(()),
             Shape::Fail(message) => self.check_fail(message),
@@ -118,7 +128,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
                 element == word
                     && self.input.text_of(position, position + 1).bytes() == text.as_bytes()
             }
-            Test::Predicate(predicate, _) => predicate(element),
+            Test::Predicate(predicate, _) | Test::Exact(predicate, _) => predicate(element),
         };
         let next = self.input.select(position, |element| passes(element).then_some(()));
         self.go_to(next.map(|((), next)| next), || test.expected())
@@ -191,7 +201,10 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             None => inner.inspect(cx),
         });
         // A value that holds the seed of a left recursion cannot be built here, so it passes.
-        if result.is_err() || self.books().left_calls() != calls {
+        if result.is_err()
+            || self.books().left_calls() != calls
+            || self.is_vague_since(start.mark.position)
+        {
             self.books().furthest.merge(failures);
             return result;
         }
@@ -259,7 +272,9 @@ impl<E: Elem> Test<'_, E> {
                 .collect(),
             Test::Kind(kind) => vec![Expected::Element { name: E::kind_name(kind), kind }],
             Test::Keyword(_, text) => vec![Expected::Text(text.into())],
-            Test::Predicate(_, description) => vec![Expected::Label(description())],
+            Test::Predicate(_, description) | Test::Exact(_, description) => {
+                vec![Expected::Label(description())]
+            }
         }
     }
 }

@@ -38,12 +38,13 @@ mod operators;
 mod position;
 mod repeat;
 mod sequence;
+mod set;
 
 pub use action::{Check, Filter, Match, TryMap, Update};
 pub use boxed::Boxed;
 pub use choice::{Alternatives, Attempt, Choice, Optional};
 pub use custom::{Bind, Custom};
-pub use element::{ElemSet, Extract, Just, Keyword, OneOf, Satisfy, Select};
+pub use element::{Extract, Just, Keyword, Satisfy, Select};
 pub use fold::{FoldLeft, FoldRight};
 pub use greedy::Greedy;
 pub use label::Labelled;
@@ -55,18 +56,20 @@ pub use position::{Assert, Fail, Succeed};
 pub use repeat::Repeat;
 pub(crate) use repeat::turn;
 pub use sequence::{Between, IgnoreThen, Sequence, ThenIgnore};
+pub use set::{ElemSet, OneOf};
 
 /// What the crate's root and its prelude offer of this module.
 pub(crate) mod verbs {
     pub use super::choice::{attempt, backtrack, choice};
     pub use super::custom::custom;
-    pub use super::element::{any, just, keyword, none_of, one_of, satisfy, select};
+    pub use super::element::{any, just, keyword, satisfy, select};
     pub use super::literal::literal;
     pub use super::lookahead::{not, peek};
     pub use super::methods::Combinator;
     pub use super::operators::operators;
     pub use super::position::{cut, end, fail, line_break, same_line, succeed, touching};
     pub use super::sequence::sequence;
+    pub use super::set::{none_of, one_of};
 }
 
 /// Calls a macro for each size of tuple, with a type name and an index for each member.

@@ -205,6 +205,9 @@ fn terminal<E: Elem>(test: &Test<'_, E>) -> Terminal {
         Test::Predicate(predicate, _) => (0..E::KINDS)
             .filter(|&kind| !E::is_exact(kind) || E::example(kind).is_none_or(|it| predicate(&it)))
             .collect(),
+        Test::Exact(predicate, _) => (0..E::KINDS)
+            .filter(|&kind| E::is_exact(kind) && E::example(kind).is_none_or(|it| predicate(&it)))
+            .collect(),
     };
     let is_by_kind = matches!(test, Test::Kind(_));
     Terminal {

@@ -247,7 +247,7 @@ impl Elem for u8 {
     }
 
     fn kind_name(kind: usize) -> Cow<'static, str> {
-        quote(&[kind as u8]).into()
+        quote([kind as u8]).into()
     }
 
     #[inline]

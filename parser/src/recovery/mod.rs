@@ -84,7 +84,6 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
     }
 
     /// Repairs the input for a tool, and leaves the state as it was.
-    #[cfg_attr(not(feature = "tree"), expect(dead_code))]
     pub(crate) fn repair<O>(&mut self) -> Repaired<'s, E>
     where
         P: Parser<'s, E, O, S>,

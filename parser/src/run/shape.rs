@@ -89,6 +89,8 @@ pub enum Test<'a, E> {
     Kind(usize),
     Keyword(&'a E, &'static str),
     Predicate(&'a dyn Fn(&E) -> bool, &'a dyn Fn() -> Cow<'static, str>),
+    /// A predicate that refuses each element whose kind is not exact.
+    Exact(&'a dyn Fn(&E) -> bool, &'a dyn Fn() -> Cow<'static, str>),
 }
 
 /// A set of texts that is matched as one piece, such as a regular expression.

@@ -13,13 +13,14 @@ use crate::{Elem, Input, Source, Span};
 /// A token that a repair left out, by its kind, or text that is no token.
 pub(super) type Skipped = (Option<usize>, Span);
 
-/// The tree of `input`. Without `nodes`, all its tokens are in one error node.
+/// The tree of `input`, from the offset `base` on. Without `nodes`, all its tokens are in one error node.
 pub(super) fn build<E: Elem>(
     input: Input<'_, '_, E>,
+    base: usize,
     nodes: Option<Vec<NodeEvent>>,
     skipped: &[Skipped],
 ) -> Store {
-    let mut weaver = Weaver::new(input, skipped);
+    let mut weaver = Weaver::new(input, base, skipped);
     match nodes {
         Some(nodes) => weaver.weave(&nodes),
         None => {
@@ -56,20 +57,19 @@ struct Weaver<'s, 't, E: Elem> {
 }
 
 impl<'s, 't, E: Elem> Weaver<'s, 't, E> {
-    fn new(input: Input<'s, 't, E>, skipped: &[Skipped]) -> Self {
+    fn new(input: Input<'s, 't, E>, base: usize, skipped: &[Skipped]) -> Self {
         let source = input.source.bytes();
-        let before = input.span(input.start, input.start);
-        let base = if input.start == 0 { 0 } else { before.end().min(source.len()) };
         let comments = input.aside.trivia.iter().map(|trivia| Unseen {
             role: Role::Comment,
             kind: Some(trivia.kind as usize),
             span: trivia.span,
         });
         let invalid = input.aside.invalid.iter().map(|invalid| (None, invalid.span));
-        let refused = skipped.iter().copied().chain(invalid).map(|(kind, span)| Unseen {
-            role: if kind.is_some() { Role::Token } else { Role::Invalid },
-            kind,
-            span,
+        // Where recovery gave up, no parser got past the first invalid text.
+        let unread = input.beyond.iter().zip(input.spans.iter().skip(input.elements.len()));
+        let unread = unread.map(|(element, span)| (Some(element.kind()), *span));
+        let refused = skipped.iter().copied().chain(invalid).chain(unread).map(|(kind, span)| {
+            Unseen { role: if kind.is_some() { Role::Token } else { Role::Invalid }, kind, span }
         });
         let mut unseen: Vec<Unseen> = comments.chain(refused).collect();
         unseen.retain(|it| it.span.start() >= base);
@@ -113,28 +113,35 @@ impl<'s, 't, E: Elem> Weaver<'s, 't, E> {
     }
 
     fn tokens_until(&mut self, end: usize) {
-        if self.input.is_direct() && self.position < end {
-            let kind = self.builder.kind(Role::Token, "text".into());
-            self.leaf(kind, end);
-            self.position = end;
-        }
-        while self.position < end {
-            let (index, span) = (self.position, self.input.span_at(self.position));
-            let kind = self.input.elements[index].kind();
+        while self.position < end
+            && let Some(kind) = self.input.kind_at(self.position)
+        {
+            let (first, mut span) = (self.position, self.input.span_at(self.position));
             self.gap_until(span.start());
-            let kind = if span.is_empty() && self.input.missing_in(index, index + 1).is_some() {
+            self.position += 1;
+            if self.input.is_direct() {
+                (self.position, span) = (end, self.input.span(first, end));
+            }
+            let is_missing = span.is_empty() && self.input.missing_in(first, first + 1).is_some();
+            while E::IS_TEXT && !is_missing && self.position < end {
+                let next = self.input.span_at(self.position);
+                if next.is_empty() || next.start() != span.end() {
+                    break;
+                }
+                (self.position, span) = (self.position + 1, span.join(next));
+            }
+            let kind = if is_missing {
                 self.builder.kind(Role::Missing, E::kind_name(kind))
             } else {
                 self.token_kind(kind)
             };
             self.leaf(kind, span.end());
-            self.position += 1;
         }
     }
 
     fn token_kind(&mut self, kind: usize) -> SyntaxKind {
-        *self.token_kinds[kind]
-            .get_or_insert_with(|| self.builder.kind(Role::Token, E::kind_name(kind)))
+        let name = || if E::IS_TEXT { "text".into() } else { E::kind_name(kind) };
+        *self.token_kinds[kind].get_or_insert_with(|| self.builder.kind(Role::Token, name()))
     }
 
     /// Adds what lies before the offset `end`. Each run of skipped text makes one error node.
@@ -151,7 +158,10 @@ impl<'s, 't, E: Elem> Weaver<'s, 't, E> {
                 self.builder.open(Role::Error, "error".into());
             }
             is_in_error = is_error;
-            let kind = self.builder.kind(role, kind.map_or("invalid text".into(), E::kind_name));
+            let kind = match kind {
+                Some(kind) if role == Role::Token => self.token_kind(kind),
+                _ => self.builder.kind(role, kind.map_or("invalid text".into(), E::kind_name)),
+            };
             self.leaf(kind, span.end());
         }
         if is_in_error {

@@ -10,9 +10,11 @@ use std::sync::Arc;
 pub use rowan;
 pub use syntax::{Role, Syntax};
 
-use crate::careful::Books;
+use crate::careful::{Books, NodeEvent};
+use crate::recovery::Repaired;
 use crate::run::too_large;
-use crate::{Cursor, Elem, Error, Input, Parser, Runner, State};
+use crate::{Cursor, Elem, Error, Input, Parser, Runner, Source, State};
+use build::build;
 use store::Store;
 
 /// All of a source as a tree: a node for each rule and each operator application, and a leaf for
@@ -37,8 +39,8 @@ pub struct SyntaxTree {
 }
 
 impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
-    /// Parses the whole input into a [`SyntaxTree`], whatever errors it has. It leaves the state
-    /// as it was.
+    /// Parses the whole input into a [`SyntaxTree`], repairing mistakes as
+    /// [`recover`](Runner::recover) does. It leaves the state as it was.
     #[doc(alias("cst", "lossless"))]
     pub fn tree<O>(mut self) -> SyntaxTree
     where
@@ -48,10 +50,34 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
         if let Some(error) = too_large(input) {
             return SyntaxTree { store: Arc::new(Store::empty()), errors: vec![error] };
         }
-        self.tree_of(input)
+        let before = input.span(input.start, input.start).end().min(input.source.bytes().len());
+        let base = if input.start == 0 { 0 } else { before };
+        let (store, errors) = match self.accept() {
+            Some(errors) => (build(input, base, self.nodes(input), &[]), errors),
+            None => {
+                let Repaired { tokens, skipped, errors } = self.repair();
+                let input = Input::from(&tokens);
+                (build(input, base, self.nodes(input), &skipped), errors)
+            }
+        };
+        SyntaxTree { store: Arc::new(store), errors }
     }
 
-    fn tree_of<O>(&mut self, input: Input<'s, '_, E>) -> SyntaxTree
+    /// What the actions report, if the input parses. Only the fast run calls all of them.
+    fn accept<O>(&mut self) -> Option<Vec<Error>>
+    where
+        P: Parser<'s, E, O, S>,
+    {
+        let (parser, input) = (self.parser, self.input);
+        let mut cx = Cursor::new(input, self);
+        let start = cx.mark();
+        let is_accepted = parser.skip(&mut cx).is_ok() && cx.is_done(true);
+        let emitted = std::mem::take(&mut cx.emitted);
+        cx.restart(&start);
+        is_accepted.then_some(emitted)
+    }
+
+    fn nodes<O>(&mut self, input: Input<'s, '_, E>) -> Option<Vec<NodeEvent>>
     where
         P: Parser<'s, E, O, S>,
     {
@@ -61,12 +87,8 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
         let mut books = Books::default();
         books.nodes = Some(Vec::new());
         let result = cx.check(parser, &start, true, books);
-        let (nodes, errors) = match result {
-            Ok(()) => (cx.books().nodes.take(), std::mem::take(&mut cx.emitted)),
-            Err(_) => (None, cx.explain(parser, &start, true).0),
-        };
         cx.restart(&start);
-        SyntaxTree { store: Arc::new(build::build(input, nodes, &[])), errors }
+        result.ok().and(cx.books().nodes.take())
     }
 }
 
