@@ -67,8 +67,11 @@ impl Scan<'_> {
         if best.as_ref().is_none_or(|it| it.fails_again) {
             let mut entrants = self.longer_edits();
             if let Some(single) = best.as_ref().filter(|it| self.is_convincing(it)) {
-                // Deleting up to the next mistake would only hide it.
-                entrants.retain(|it| it.splice.removed <= 1 || it.splice.end() + 1 < single.reach);
+                // Deleting up to the next mistake, or to suit a far one, would only hide it.
+                let is_near = single.reach <= failure + 2 * LONGEST;
+                entrants.retain(|it| {
+                    it.splice.removed <= 1 || is_near && it.splice.end() + 1 < single.reach
+                });
             }
             best = self.challenge(best, entrants, LONGEST);
         }
