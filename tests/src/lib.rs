@@ -1,6 +1,11 @@
 //! Tests across Tandem's crates.
 
+pub mod invariants;
 pub mod random;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/calc.md")]
+mod calc {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/combinators.md")]
@@ -9,6 +14,14 @@ mod combinators {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/grammar-tools.md")]
+mod grammar_tools {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/syntax-trees.md")]
+mod syntax_trees {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/json.md")]

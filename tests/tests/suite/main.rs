@@ -7,9 +7,11 @@ mod classic;
 mod classic_recursion;
 mod compiler_messages;
 mod diagnostics;
+mod invariants;
 mod laws;
 mod recovery;
 mod text;
+mod tools;
 mod without_prelude;
 
 use tandem_parser::Parsed;
