@@ -2,7 +2,7 @@
 
 use super::edits::{Site, sites};
 use super::symbols::Symbols;
-use crate::{Cause, Elem, Error, Found, Invalid, Span, Tokens, quote};
+use crate::{Cause, Elem, Error, Found, Invalid, Source, Span, Tokens, quote};
 
 pub(super) struct Ledger {
     limit: usize,
@@ -78,9 +78,8 @@ impl Ledger {
             if let Some(&(_, number)) = nearest.filter(|_| edit.span.end() < end) {
                 let details = &mut self.errors[number].0;
                 details.help.extend(help.map(Into::into));
-                details
-                    .repair
-                    .extend((!edit.span.is_empty() || !edit.text.is_empty()).then_some(edit));
+                let old = tokens.source().bytes().get(edit.span.range()).unwrap_or_default();
+                details.repair.extend((old != edit.text.as_bytes()).then_some(edit));
             }
         }
         let mut errors = self.errors;

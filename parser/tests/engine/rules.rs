@@ -23,7 +23,11 @@ fn stateless<'s, S: State>() -> impl Parser<'s, char, char, S> {
 
 #[rule]
 fn counted<'s>() -> impl Parser<'s, char, (), u32> {
-    stateless().update(|_, count: &mut u32, _| Ok(*count += 1)).repeated(..).to(())
+    let tallied = stateless().update(|_, count: &mut u32, _| {
+        *count += 1;
+        Ok(())
+    });
+    tallied.repeated(..).to(())
 }
 
 #[test]

@@ -93,6 +93,7 @@ pub fn repaired(source: &[u8], errors: &[Error]) -> Vec<u8> {
     let (mut text, mut copied) = (Vec::new(), 0);
     for edit in edits {
         assert!(copied <= edit.span.start(), "edits overlap: {errors:?}");
+        assert_ne!(&source[edit.span.range()], edit.text.as_bytes(), "an edit changes nothing");
         text.extend_from_slice(&source[copied..edit.span.start()]);
         text.extend_from_slice(edit.text.as_bytes());
         copied = edit.span.end();

@@ -34,18 +34,23 @@ pub fn recovery(data: &[u8]) {
         _ => {
             let [low, high, letters @ ..] = rest else { return };
             let seed: u64 = u16::from_le_bytes([*low, *high]).into();
-            let spec = Spec::random(seed, Mix::Everything, Recursion::Guarded);
+            let has_actions: bool = seed.is_multiple_of(2);
+            let mix = if has_actions { Mix::Everything } else { Mix::Backtracking };
+            let spec = Spec::random(seed, mix, Recursion::Guarded);
             // Random grammars may backtrack without end, so their inputs are short.
             let letter = |byte: &u8| LETTERS[usize::from(*byte) % LETTERS.len()];
             let source: String = letters.iter().take(8).map(letter).collect();
-            assert_repairs_text(
-                |text| {
-                    let built = spec.build::<()>();
-                    assert_lossless(text, &built.parser.on(text).nesting_limit(30).tree());
-                    built.parser.on(text).nesting_limit(30).recover()
-                },
-                &source,
-            );
+            let recover = |text: &str| {
+                let built = spec.build::<()>();
+                assert_lossless(text, &built.parser.on(text).nesting_limit(30).tree());
+                built.parser.on(text).nesting_limit(30).recover()
+            };
+            // An action sees a placeholder for made-up text, and may judge the real text otherwise.
+            if has_actions {
+                repaired_text(&source, &recover(&source).errors);
+            } else {
+                assert_repairs_text(recover, &source);
+            }
         }
     }
 }
