@@ -53,6 +53,18 @@ macro_rules! body {
     };
 }
 
+/// Calls a method on a copy of a [`Named`], if that is cheap. A pointer into the caller's
+/// combinators would make the optimiser build them all in memory, and read them from there.
+macro_rules! detached {
+    ($named:ident.$method:ident($($argument:expr),*)) => {
+        if const { std::mem::needs_drop::<A>() } {
+            $named.$method($($argument),*)
+        } else {
+            $named.clone().$method($($argument),*)
+        }
+    };
+}
+
 /// The parser that a `#[rule]` function returns. It holds its arguments and nothing else: the
 /// body is put together at each run, so that types do not grow and rules can recurse.
 pub struct Named<R, A> {
@@ -97,11 +109,12 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         if entry != Entry::ENTER || cx.fuel == 0 {
             // A slot of its own, or the fast path's value could not stay in registers.
             let mut value: Option<R::Output> = None;
-            self.run_slowly(cx, &mut value);
+            detached!(self.run_slowly(cx, &mut value));
             return value.ok_or(Failed);
         }
         cx.fuel -= 1;
-        let result = if R::INLINE { body!(self).run::<false>(cx) } else { self.run_body(cx) };
+        let result =
+            if R::INLINE { body!(self).run::<false>(cx) } else { detached!(self.run_body(cx)) };
         cx.fuel += 1;
         result
     }
@@ -109,11 +122,11 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
     #[inline]
     fn skip(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
         if !R::info().is_analysed() {
-            self.with_shape(false, |rule| rule.analyse_once());
+            detached!(self.analyse());
         }
         match R::info().entry(cx.class()) {
             Entry::REFUSE => Err(Failed),
-            Entry::ENTER => cx.nest(|cx| body!(self).skip(cx)),
+            Entry::ENTER => detached!(self.skip_body(cx)),
             _ => self.run::<false>(cx).map(drop),
         }
     }
@@ -126,6 +139,16 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
     fn run_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
         body!(self).run::<false>(cx)
+    }
+
+    #[cold]
+    fn analyse(&self) {
+        self.with_shape(false, |rule| rule.analyse_once());
+    }
+
+    #[inline]
+    fn skip_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        cx.nest(|cx| body!(self).skip(cx))
     }
 
     #[cold]

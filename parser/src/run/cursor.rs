@@ -287,12 +287,38 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         if self.fuel + refuel == 0 {
             return Err(self.halt(Cause::TooDeep(self.nesting_limit)));
         }
+        let before = (self.fuel, self.fuelled_depth);
         self.fuelled_depth += refuel;
         self.fuel = self.fuel + refuel - 1;
         let result = if refuel == 0 { body(self) } else { with_stack(|| body(self)) };
-        self.fuel = self.fuel + 1 - refuel;
-        self.fuelled_depth -= refuel;
+        (self.fuel, self.fuelled_depth) = before;
         result
+    }
+
+    /// Opens a level of nesting that takes no stack, and so no fuel unless the limit is near.
+    #[inline(always)]
+    pub(crate) fn hold_level(&mut self) -> Step<()> {
+        if self.fuelled_depth < self.nesting_limit {
+            self.fuelled_depth += 1;
+            return Ok(());
+        }
+        self.hold_level_near_limit()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn hold_level_near_limit(&mut self) -> Step<()> {
+        match self.fuel.checked_sub(1) {
+            Some(less) => self.fuel = less,
+            None => return Err(self.halt(Cause::TooDeep(self.nesting_limit))),
+        }
+        Ok(())
+    }
+
+    /// Closes levels that [`hold_level`](Cursor::hold_level) opened.
+    #[inline(always)]
+    pub(crate) fn release_levels(&mut self, count: usize) {
+        self.fuelled_depth -= count;
     }
 }
 

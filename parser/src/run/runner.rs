@@ -110,6 +110,10 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
         let start = cx.mark();
         match parser.run::<false>(&mut cx) {
             Ok(value) if cx.is_done(whole) => {
+                // Tested here, a parse without books saves the call that would drop them.
+                if let Some(books) = cx.books.take() {
+                    drop(books);
+                }
                 (Parsed { value: Some(value), errors: cx.emitted }, cx.position)
             }
             _ => {

@@ -1,5 +1,6 @@
 //! Operator precedence.
 
+mod shunt;
 mod table;
 
 use std::iter;
@@ -8,12 +9,12 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 pub use table::Application;
-use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Shapes, Table, Tail};
+use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Shapes, Table};
 
 use super::sequence::List;
 use crate::grammar::Fixity;
 use crate::run::{Child, Inspect, OperatorShape, Run, Shape, Visitor};
-use crate::{Cause, Combinator, Cursor, Elem, Failed, State, Step};
+use crate::{Combinator, Cursor, Elem, State, Step};
 
 /// Expressions of `operand` and of the operators that the methods of [`Operators`] add.
 ///
@@ -160,7 +161,7 @@ impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        self.start::<PLANNED, S>(cx, 0, &mut Tail::None)
+        shunt::run::<PLANNED, S, P, T>(&self.operand, &self.table, cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -186,104 +187,5 @@ struct LabelledSymbol<'a, 's, E: Elem, S: State>(Child<'a, 's, E, S>, &'static s
 impl<'s, E: Elem, S: State> Inspect<'s, E, S> for LabelledSymbol<'_, 's, E, S> {
     fn inspect(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
         visitor.visit(Shape::Label(self.0, &self.1.into()))
-    }
-}
-
-impl<P, T> Operators<P, T> {
-    /// An operand and the operators of at least the power `reach`. The operator after them is
-    /// left in `next`, so that each is read once, whichever level it belongs to.
-    #[inline(always)]
-    fn start<'s, const PLANNED: bool, S: State>(
-        &self,
-        cx: &mut Cursor<'s, '_, P::Elem, S>,
-        reach: u32,
-        next: &mut Tail<T::Postfix, T::Infix>,
-    ) -> Step<P::Output>
-    where
-        P: Run<'s, S>,
-        T: Table<'s, P::Elem, P::Output, S>,
-    {
-        let planned = if PLANNED { cx.decide() } else { 0 };
-        let value = match step!(self.table.prefix::<PLANNED>(cx, planned)) {
-            Some((power, symbol)) => {
-                let reach = Fixity::Prefix.reach(power);
-                let operand = step!(cx.nest(|cx| self.climb::<PLANNED, S>(cx, reach, next)));
-                self.table.apply_prefix(symbol, operand)
-            }
-            None => {
-                let operand = step!(self.operand.run::<PLANNED>(cx));
-                *next = step!(self.tail::<PLANNED, S>(cx));
-                operand
-            }
-        };
-        if next.power().is_some_and(|power| u32::from(power) >= reach) {
-            return self.extend::<PLANNED, S>(cx, value, reach, next);
-        }
-        Ok(value)
-    }
-
-    /// [`start`](Self::start), out of line. Most expressions have no operator and never get here.
-    #[inline(never)]
-    fn climb<'s, const PLANNED: bool, S: State>(
-        &self,
-        cx: &mut Cursor<'s, '_, P::Elem, S>,
-        reach: u32,
-        next: &mut Tail<T::Postfix, T::Infix>,
-    ) -> Step<P::Output>
-    where
-        P: Run<'s, S>,
-        T: Table<'s, P::Elem, P::Output, S>,
-    {
-        self.start::<PLANNED, S>(cx, reach, next)
-    }
-
-    /// Applies to `value` the operators of at least the power `reach`, from `next` on.
-    fn extend<'s, const PLANNED: bool, S: State>(
-        &self,
-        cx: &mut Cursor<'s, '_, P::Elem, S>,
-        mut value: P::Output,
-        reach: u32,
-        next: &mut Tail<T::Postfix, T::Infix>,
-    ) -> Step<P::Output>
-    where
-        P: Run<'s, S>,
-        T: Table<'s, P::Elem, P::Output, S>,
-    {
-        while next.power().is_some_and(|power| u32::from(power) >= reach) {
-            let operator_end = cx.position;
-            match std::mem::replace(next, Tail::None) {
-                Tail::None => break,
-                Tail::Postfix(_, symbol) => {
-                    value = self.table.apply_postfix(value, symbol);
-                    *next = step!(self.tail::<PLANNED, S>(cx));
-                }
-                Tail::Infix(power, fixity, symbol) => {
-                    let reach = fixity.reach(power);
-                    let right = step!(cx.nest(|cx| self.climb::<PLANNED, S>(cx, reach, next)));
-                    if matches!(*next, Tail::Infix(its_power, its_fixity, _) if fixity.clashes(power, its_fixity, its_power))
-                    {
-                        return Err(Failed);
-                    }
-                    value = self.table.apply_infix(value, symbol, right);
-                }
-            }
-            if !PLANNED && cx.position == operator_end && next.power().is_some() {
-                return Err(cx.halt(Cause::EmptyRepetition));
-            }
-        }
-        Ok(value)
-    }
-
-    #[inline(always)]
-    fn tail<'s, const PLANNED: bool, S: State>(
-        &self,
-        cx: &mut Cursor<'s, '_, P::Elem, S>,
-    ) -> Step<Tail<T::Postfix, T::Infix>>
-    where
-        P: Run<'s, S>,
-        T: Table<'s, P::Elem, P::Output, S>,
-    {
-        let planned = if PLANNED { cx.decide() } else { 0 };
-        self.table.tail::<PLANNED>(cx, planned)
     }
 }

@@ -27,20 +27,35 @@ pub enum Entry<A, B> {
     This(B),
 }
 
-/// The operator after an operand, with its power.
+/// The operator after an operand. It is made of whole words, because the compiler would pack
+/// smaller fields into one and unpack them again at each operator.
 pub enum Tail<A, B> {
     None,
-    Postfix(u16, A),
-    Infix(u16, Fixity, B),
+    Postfix { rank: usize, symbol: A },
+    Infix { rank: usize, grip: Grip, symbol: B },
+}
+
+/// How an infix operator holds its right operand.
+#[derive(Clone, Copy)]
+pub struct Grip {
+    /// The least rank of an operator that is part of that operand.
+    pub floor: usize,
+    /// The rank of the infix operators that must not follow that operand, or 0.
+    pub clash: usize,
+}
+
+/// A power, counted from 1 so that 0 can stand for no operator.
+#[inline(always)]
+pub fn rank(power: impl Into<u32>) -> usize {
+    power.into() as usize + 1
 }
 
 impl<A, B> Tail<A, B> {
     #[inline(always)]
-    pub fn power(&self) -> Option<u16> {
-        match *self {
-            Tail::None => None,
-            Tail::Postfix(power, _) | Tail::Infix(power, ..) => Some(power),
-        }
+    fn infix(fixity: Fixity, power: u16, symbol: B) -> Self {
+        let clash = if fixity == Fixity::NonAssoc { rank(power) } else { 0 };
+        let grip = Grip { floor: rank(fixity.reach(power)), clash };
+        Tail::Infix { rank: rank(power), grip, symbol }
     }
 }
 
@@ -93,9 +108,11 @@ macro_rules! return_earlier_tail {
     ($this:ident, $cx:ident, $planned:ident, $postfix:expr, $infix:expr) => {
         match step!($this.earlier.tail::<PLANNED>($cx, $planned)) {
             Tail::None => {}
-            Tail::Postfix(power, symbol) => return Ok(Tail::Postfix(power, $postfix(symbol))),
-            Tail::Infix(power, fixity, symbol) => {
-                return Ok(Tail::Infix(power, fixity, $infix(symbol)))
+            Tail::Postfix { rank, symbol } => {
+                return Ok(Tail::Postfix { rank, symbol: $postfix(symbol) });
+            }
+            Tail::Infix { rank, grip, symbol } => {
+                return Ok(Tail::Infix { rank, grip, symbol: $infix(symbol) });
             }
         }
     };
@@ -273,7 +290,7 @@ where
     ) -> Step<Tail<Self::Postfix, T::Infix>> {
         return_earlier_tail!(self, cx, planned, Entry::Earlier, std::convert::identity);
         Ok(match read!(self.symbol, self.size(), cx, planned) {
-            Some(symbol) => Tail::Postfix(self.power, Entry::This(symbol)),
+            Some(symbol) => Tail::Postfix { rank: rank(self.power), symbol: Entry::This(symbol) },
             None => Tail::None,
         })
     }
@@ -314,7 +331,7 @@ where
     ) -> Step<Tail<T::Postfix, Self::Infix>> {
         return_earlier_tail!(self, cx, planned, std::convert::identity, Entry::Earlier);
         Ok(match read!(self.symbol, self.size(), cx, planned) {
-            Some(symbol) => Tail::Infix(self.power, self.fixity, Entry::This(symbol)),
+            Some(symbol) => Tail::infix(self.fixity, self.power, Entry::This(symbol)),
             None => Tail::None,
         })
     }
@@ -396,8 +413,10 @@ where
     ) -> Step<Tail<Self::Postfix, Self::Infix>> {
         return_earlier_tail!(self, cx, planned, Entry::Earlier, Entry::Earlier);
         Ok(match self.read::<PLANNED, O, S>(cx, planned, false)? {
-            Some((Fixity::Postfix, power, symbol)) => Tail::Postfix(power, Entry::This(symbol)),
-            Some((fixity, power, symbol)) => Tail::Infix(power, fixity, Entry::This(symbol)),
+            Some((Fixity::Postfix, power, symbol)) => {
+                Tail::Postfix { rank: rank(power), symbol: Entry::This(symbol) }
+            }
+            Some((fixity, power, symbol)) => Tail::infix(fixity, power, Entry::This(symbol)),
             None => Tail::None,
         })
     }
