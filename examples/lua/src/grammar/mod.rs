@@ -184,6 +184,7 @@ fn expression<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 }
 
 #[rule]
+#[inline]
 fn operand<'s>() -> impl Parser<'s, Token, Expression<'s>> {
     let head = choice((variable(), parenthesised()));
     let simple = choice((
@@ -203,6 +204,7 @@ fn operand<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 }
 
 #[rule]
+#[inline]
 fn variable<'s>() -> impl Parser<'s, Token, Expression<'s>> {
     Name.text().map(E::Variable).map_with(build::expression)
 }
@@ -216,6 +218,7 @@ fn parenthesised<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 }
 
 #[rule]
+#[inline]
 fn index<'s>() -> impl Parser<'s, Token, Suffix<'s>> {
     choice((
         Dot.ignore_then(name()).map(SuffixKind::Field),
@@ -277,6 +280,7 @@ fn string<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 }
 
 #[rule]
+#[inline]
 fn name<'s>() -> impl Parser<'s, Token, Name<'s>> {
     Name.text().spanned().map(|(text, span)| Name { text, span })
 }

@@ -47,9 +47,18 @@ impl<T> Sink<T> for IntoVec {
 
     gather!(|list, cx| {
         let mut items: Vec<T> = Vec::new();
-        step!(list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| items.push(item)));
+        step!(list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| push(&mut items, item)));
         Ok(items)
     });
+}
+
+/// Most lists are short, and allocating outright is cheaper than growing from nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn push<T>(items: &mut Vec<T>, item: T) {
+    if items.capacity() == 0 {
+        *items = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    }
+    items.push(item);
 }
 
 #[derive(Clone, Copy, Debug)]
