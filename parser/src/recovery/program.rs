@@ -46,6 +46,8 @@ pub(super) struct Program {
     /// Whether the grammar has parts that the machine cannot run.
     pub is_opaque: bool,
     pub has_gaps: bool,
+    /// Whether the parser may read a token more than once.
+    pub backtracks: bool,
 }
 
 impl Program {
@@ -79,6 +81,9 @@ impl Program {
             symbols,
             is_opaque,
             has_gaps: has(|node| matches!(node, Node::Gap(_))),
+            backtracks: has(|node| {
+                matches!(node, Node::Backtrack(_) | Node::Attempt(_) | Node::Peek(_) | Node::Not(_))
+            }),
         }
     }
 

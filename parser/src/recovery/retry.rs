@@ -46,6 +46,8 @@ impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
                 return parsed;
             }
             let Some(error) = parsed.errors.pop() else { return parsed };
+            // The budget counts tokens, and a made-up ending may be one that backtracks without end.
+            self.memoises |= program.backtracks;
             budget = (budget + TOKENS_PER_ERROR).saturating_sub(failure);
             let stream = Stream::new(tokens, &program.symbols);
             let is_echo = is_echo(&error, (&*tokens).into());

@@ -68,3 +68,13 @@ fn lua() {
 fn recovery() {
     assert_holds_near_seeds("recovery", invariants::recovery);
 }
+
+#[test]
+fn a_repair_that_spells_the_same_text_is_no_edit() {
+    assert_holds(invariants::recovery, b"\x03r0let\xE0\xDF\xB6  ");
+}
+
+#[test]
+fn a_made_up_ending_does_not_backtrack_exponentially() {
+    assert_holds(invariants::recovery, b"\x037'\x01\x01a:<<\xFF<");
+}

@@ -47,7 +47,9 @@ impl<T> Sink<T> for IntoVec {
 
     gather!(|list, cx| {
         let mut items: Vec<T> = Vec::new();
-        step!(list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| push(&mut items, item)));
+        step!(
+            list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| push(&mut items, item))
+        );
         Ok(items)
     });
 }
