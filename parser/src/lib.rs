@@ -26,6 +26,7 @@ extern crate self as tandem_parser;
 
 mod careful;
 pub mod combinator;
+mod debug;
 mod error;
 mod forest;
 pub mod grammar;

@@ -46,11 +46,15 @@ pub struct Choice<T, const BACKTRACKS: bool>(T);
     message = "`{Self}` is not a list of alternatives",
     note = "put the alternatives in a tuple: `choice((a, b))`"
 )]
-pub trait Alternatives<'s> {
+pub trait Alternatives<'s>: sealed::Sealed {
     /// What each reads.
     type Elem: Elem;
     /// What each gives.
     type Output;
+}
+
+mod sealed {
+    pub trait Sealed {}
 }
 
 pub trait Choose<'s, S: State>: Alternatives<'s> {
@@ -97,6 +101,8 @@ fn choice_shape<'a, 's, E: Elem, S: State>(
 
 macro_rules! tuple_is_alternatives {
     ($($P:ident $index:tt)*) => {
+        impl<P0, $($P),*> sealed::Sealed for (P0, $($P,)*) {}
+
         impl<'s, P0: Combinator<'s>, $($P: Combinator<'s, Elem = P0::Elem, Output = P0::Output>),*>
             Alternatives<'s> for (P0, $($P,)*)
         {
@@ -141,6 +147,8 @@ for_each_tuple!(tuple_is_alternatives);
 
 macro_rules! list_is_alternatives {
     ($list:ty, $($parameters:tt)*) => {
+        impl<P, $($parameters)*> sealed::Sealed for $list {}
+
         impl<'s, P: Combinator<'s>, $($parameters)*> Alternatives<'s> for $list {
             type Elem = P::Elem;
             type Output = P::Output;

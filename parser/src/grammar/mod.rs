@@ -32,7 +32,7 @@ use facts::{Follow, Start};
 /// assert_eq!(first, ["`[`"]);
 /// assert!(!grammar.is_nullable(body));
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     /// Each node comes after its children.
     nodes: Vec<Node>,

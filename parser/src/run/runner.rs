@@ -32,6 +32,7 @@ pub struct Runner<'r, 's, P, E: Elem, S = ()> {
 
 /// A step of a repair, with the [kind](Elem::kind) of its token. See [`Runner::repairs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Change {
     /// Making a token up.
     Insert(usize),

@@ -16,6 +16,8 @@ enum Waiting<O, A, B> {
     Infix { outer: usize, clash: usize, left: O, symbol: B },
 }
 
+type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 4]>;
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<'s, const PLANNED: bool, S: State, P, T>(
     operand: &P,
@@ -28,7 +30,7 @@ where
 {
     // The newest entry stays out of the list, and most never get into it.
     let mut newest: Option<Waiting<P::Output, T::Prefix, T::Infix>> = None;
-    let mut older: SmallVec<[Waiting<P::Output, T::Prefix, T::Infix>; 4]> = SmallVec::new();
+    let mut older: Stack<P::Output, T::Prefix, T::Infix> = SmallVec::new();
     macro_rules! step {
         ($result:expr) => {
             match $result {
