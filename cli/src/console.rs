@@ -139,7 +139,8 @@ impl Console {
     fn say(&mut self, message: String) -> Result<(), Stop> {
         // The message explains the status, so it is written even if the results cannot be.
         let flushed = self.flush();
-        Ok(flushed.and(self.send(Output::Message(message)))?)
+        let has_failed: bool = self.status != Status::Fine;
+        Ok(flushed.and(self.send(Output::Message { text: message, has_failed }))?)
     }
 
     pub(crate) fn send(&self, output: Output) -> io::Result<()> {

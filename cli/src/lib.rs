@@ -36,6 +36,7 @@ mod lines;
 mod message;
 mod parallel;
 mod progress;
+mod screen;
 mod streams;
 
 pub use args::{Color, MessageFormat, Messages, parse_args, parse_args_from};
@@ -43,3 +44,4 @@ pub use console::{Console, Status, Stop, run};
 pub use input::Input;
 pub use inspect::{GrammarFormat, Inspect, Show};
 pub use lines::Line;
+pub use screen::Screen;

@@ -12,7 +12,11 @@ const ERASE_LINE: &str = "\r\x1b[K";
 #[derive(Debug)]
 pub(crate) enum Output {
     Results(Vec<u8>),
-    Message(String),
+    /// `has_failed` says that the exit status already tells of a failure.
+    Message {
+        text: String,
+        has_failed: bool,
+    },
 }
 
 #[derive(Debug, Default)]
@@ -35,9 +39,13 @@ impl Streams {
     pub fn write(&self, output: &Output) -> io::Result<()> {
         let mut last_line = self.last_line();
         match output {
-            Output::Message(message) => {
+            Output::Message { text, has_failed } => {
                 erase(&mut last_line);
-                io::stderr().write_all(message.as_bytes())
+                // Results and the status must not depend on whether anyone reads the messages.
+                // Work may stop only if the results are lost too, and it cannot pass for success.
+                let written = io::stderr().write_all(text.as_bytes());
+                written
+                    .or_else(|error| if *has_failed && are_joined() { Err(error) } else { Ok(()) })
             }
             Output::Results(bytes) => {
                 let mut stdout = io::stdout().lock();
@@ -81,6 +89,19 @@ fn erase(last_line: &mut LastLine) {
 fn is_pipe(stdout: &StdoutLock<'_>) -> bool {
     use std::os::unix::fs::FileTypeExt;
     metadata(stdout).is_ok_and(|metadata| metadata.file_type().is_fifo())
+}
+
+/// Whether messages go where results go, as after `2>&1`.
+#[cfg(unix)]
+fn are_joined() -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |metadata: Metadata| (metadata.dev(), metadata.ino());
+    metadata(io::stdout()).map(identity).ok() == metadata(io::stderr()).map(identity).ok()
+}
+
+#[cfg(not(unix))]
+fn are_joined() -> bool {
+    true
 }
 
 /// What a standard stream leads to.

@@ -54,6 +54,15 @@ tests! {
         assert_eq!(run(sum("bad good").current_dir(&folder).stderr(closed), "").status, 1);
     }
 
+    fn work_goes_on_when_nobody_reads_the_messages() {
+        let folder = folder(&[("warns", "001"), ("bad", ","), ("good", "2")]);
+        for (words, status) in [("warns good", 0), ("warns bad good", 1)] {
+            let (_, closed) = io::pipe().unwrap();
+            let outcome = run(sum(words).current_dir(&folder).stderr(closed), "");
+            assert_eq!(outcome.parts(), (status, "1\n2\n", ""));
+        }
+    }
+
     #[cfg(target_os = "linux")]
     fn a_full_disk_is_reported_once() {
         let folder = folder(&[("a", "1")]);

@@ -2,13 +2,12 @@
 
 use std::io::Write;
 
-use tandem_cli::{Console, GrammarFormat, MessageFormat, Messages, Show, Stop};
+use tandem_cli::{Console, GrammarFormat, MessageFormat, Messages, Screen, Show, Stop};
 use tandem_json::grammar::{self, jsonc};
 use tandem_json::{Dialect, Pointer, Style, Value, lex, recover};
 use tandem_parser::prelude::*;
 
 use crate::documents::Text;
-use crate::screen::Screen;
 
 pub fn fmt(text: &Text<'_>, style: Style, console: &mut Console) -> Result<(), Stop> {
     text.parse(console)?.write(Screen(console), style)?;

@@ -5,7 +5,6 @@ mod atomic;
 mod commands;
 mod documents;
 mod rewrite;
-mod screen;
 
 use std::process::ExitCode;
 

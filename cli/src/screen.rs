@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::LazyLock;
 
-use tandem_cli::Console;
+use crate::Console;
 
 static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
 
@@ -11,6 +11,7 @@ static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal()
 /// line breaks and tabs aside; a pipe or a file gets them as they are.
 ///
 /// Each write must be whole characters.
+#[derive(Debug)]
 pub struct Screen<'c>(pub &'c mut Console);
 
 impl Write for Screen<'_> {
