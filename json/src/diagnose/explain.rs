@@ -26,6 +26,14 @@ pub(crate) fn explain(tokens: &Tokens<'_, Token>, errors: Vec<Error>) -> Vec<Err
     explained
 }
 
+/// Points to `json fix` if the input ends where more than a bracket is missing.
+pub(super) fn offer_fix(error: Error) -> Error {
+    if error.is_incomplete() && !matches!(error.repair(), [only] if only.text.len() == 1) {
+        return error.with_help("if the text was cut off, `json fix` keeps what is left of it");
+    }
+    error
+}
+
 /// A place among tokens: at one, or at the end.
 pub(crate) struct Site<'t, 's> {
     tokens: &'t Tokens<'s, Token>,
@@ -117,9 +125,6 @@ impl<'t, 's> Site<'t, 's> {
                 }
             }
             (.., Some(Minus)) => error.with_help("a `-` must touch the digits of its number"),
-            (.., None) if !matches!(error.repair(), [only] if only.text.len() == 1) => {
-                error.with_help("if the text was cut off, `json fix` keeps what is left of it")
-            }
             // In `[1 2 3]` the cheapest repair reads `2` as a comma, which nobody means.
             (.., Some(token)) if is_scalar(token) && error.repair() == [Edit::new(span, ",")] => {
                 error.with_help("a `,` may be missing on each side of it")

@@ -43,7 +43,7 @@ pub(crate) fn diagnose<'s>(
         parsed = dialect.recover(&mended);
         errors.extend(explain(&mended, parsed.errors));
     }
-    parsed.errors = in_order(errors);
+    parsed.errors = in_order(errors).into_iter().map(explain::offer_fix).collect();
     parsed
 }
 

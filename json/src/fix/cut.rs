@@ -45,11 +45,20 @@ pub(super) fn mend_end(source: &str, pieces: &mut Pieces) -> Result<Option<Error
             let doubt = format!("kept the number {}, which may have been cut short", quote(text));
             return Ok(Some(Error::warning(doubt).at(last.span)));
         }
+        (closer, _) if pieces.open.first().is_some_and(|&outermost| closes(closer, outermost)) => {
+            let doubt = "took the text to be cut off here; if it is whole, a bracket is missing \
+                         further up, and the nesting is wrong";
+            return Ok(Some(Error::warning(doubt).at(last.span)));
+        }
         _ => return Ok(None),
     };
     pieces.list.pop();
     pieces.list.push(Piece { token: Null, ..last });
     Ok(Some(Error::warning(change).at(last.span).with_edit(Edit::new(last.span, spelling))))
+}
+
+fn closes(closer: Token, opener: Token) -> bool {
+    matches!((opener, closer), (OpenBrace, CloseBrace) | (OpenBracket, CloseBracket))
 }
 
 /// Removes a last comma, after which the text was cut.
@@ -117,7 +126,11 @@ fn check_hidden_closer(source: &str, pieces: &Pieces, last: Piece) -> Result<(),
     };
     if source[span.range()].trim_end().ends_with(closer) {
         let doubt = format!("the last `{closer}` may be part of {what}, or close the document");
-        return Err(Error::new(doubt).at(span));
+        let cause: &str = match last.token {
+            UnclosedString => "a quote may be missing, or one inside a string may lack its `\\`",
+            _ => "if this is part of a value, put the value in double quotes",
+        };
+        return Err(Error::new(doubt).at(span).with_help(cause));
     }
     Ok(())
 }

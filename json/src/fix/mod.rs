@@ -80,6 +80,9 @@ fn change(source: &str, edit: Edit) -> Error {
         (",", "") => "removed a trailing `,`".to_owned(),
         (comment, "") => format!("removed the comment {}", quote(comment)),
         (_, " ") => format!("replaced {} by a space", quote(old)),
+        (_, new) if old.starts_with('"') && old.contains(|it: char| it.is_ascii_control()) => {
+            format!("escaped the raw line breaks or control characters in {}", quote(new))
+        }
         (_, new) => format!("replaced {} by {}", quote(old), quote(new)),
     };
     Error::warning(words).at(edit.span).with_edit(edit)

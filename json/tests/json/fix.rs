@@ -81,6 +81,9 @@ fn what_is_dropped_or_doubtful_is_said() {
         changes("[12"),
         ["kept the number `12`, which may have been cut short", "inserted `]`"]
     );
+    assert!(changes("[[1, 2, [3]]")[0].contains("a bracket is missing further up"));
+    assert_eq!(changes("[{}"), ["inserted `]`"]);
+    assert!(changes("\"a\tb\"")[0].starts_with("escaped the raw"));
     assert_eq!(changes("1 // one"), ["removed the comment `// one`"]);
 }
 
