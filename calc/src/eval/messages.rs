@@ -34,17 +34,17 @@ pub(crate) fn fault_error(fault: Fault, span: Span, limits: Limits) -> Error {
     let error: Error = match fault {
         Fault::Domain(_, reason) => Error::new(reason),
         Fault::TooManyDigits => {
-            Error::new(format!("this number is too large: the limit is {max_digits} digits"))
-                .with_help("to allow more, raise `max-digits`")
+            Error::new(format!("this number is too long: the limit is {max_digits} digits"))
+                .with_help("to allow more, raise `--max-digits`")
         }
         Fault::TooManySteps => {
             Error::new(format!("this takes too much work: the limit is {max_steps} steps"))
-                .with_help("to allow more, raise `max-steps`")
+                .with_help("to allow more, raise `--max-steps`")
         }
         Fault::TooManyCalls => {
             Error::new(format!("the recursion is too deep: the limit is {max_calls} calls"))
                 .with_help("give it a way out, as in `f(n) = n ? n * f(n - 1) : 1`")
-                .with_help("to allow more, raise `max-calls`")
+                .with_help("to allow more, raise `--max-calls`")
         }
         Fault::OutOfRange => Error::new(format!(
             "this number is too large or too small: the limit is an exponent of {MAX_REAL_EXPONENT}"

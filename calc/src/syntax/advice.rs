@@ -60,6 +60,11 @@ fn at_token(error: Error, here: Nearby<'_>) -> Error {
         Some(Comma) if let Some(error) = comma_in_number(here) => return error,
         Some(token) if follows_operand && starts_operand(token) => return no_operator(here),
         Some(Equals) if here.is(-1, BangEquals) => "to compare a factorial, write `n! == m`",
+        Some(Equals) if !follows_operand && here.touches_next(-1) => {
+            "there is no `+=` or the like; write it out, as in `x = x + 1`"
+        }
+        Some(Ampersand | Tilde) => "there are no bitwise operators",
+        Some(sign @ (Less | Greater)) if here.is(-1, sign) => "to shift, write `* 2^n` or `// 2^n`",
         Some(Equals) if follows_operand && here.token(1).is_none() => "leave out the `=`",
         Some(Equals) if follows_operand => {
             "to compare, write `==`; only `name` or `name(a, b)` can be defined with `=`"
@@ -93,6 +98,7 @@ fn stray_sign(text: &str) -> Option<&'static str> {
     Some(match text.chars().next()? {
         '²' | '³' | '¹' | '⁰' | '⁴'..='⁻' => "for a power, write `^`, as in `x^2`",
         '‐'..='―' => "this is a dash; for a minus sign, write `-`",
+        '０'..='９' => "write the digits 0 to 9 of ASCII",
         '√' => "for a square root, write `sqrt(x)`",
         '°' => "angles are in radians; for degrees, write `* pi/180`",
         '¼'..='¾' | '⅐'..='⅞' => "for a fraction, write `/`, as in `1/2`",

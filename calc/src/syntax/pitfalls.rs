@@ -12,7 +12,7 @@ const MAX_PITFALLS: usize = 100;
 
 #[inline]
 pub(super) fn find(tokens: &Tokens<'_, Token>) -> Vec<Error> {
-    let is_suspect = |token: &Token| matches!(token, Percent | Bang | ZeroPadded);
+    let is_suspect = |token: &Token| matches!(token, Percent | Bang | Comma);
     if tokens.elements().iter().any(is_suspect) { search(tokens) } else { Vec::new() }
 }
 
@@ -24,7 +24,7 @@ fn search(tokens: &Tokens<'_, Token>) -> Vec<Error> {
             Percent if is_percent_sign(here) => Some(percent(here)),
             Bang => double_factorial(here),
             // In `max(1,000, 2)` the first comma was not meant to part two arguments.
-            Comma if here.is(1, ZeroPadded) => comma_in_number(here),
+            Comma if here.is(1, ZeroPadded) || groups_digits(here) => comma_in_number(here),
             _ => continue,
         };
         found.extend(pitfall);
@@ -33,6 +33,16 @@ fn search(tokens: &Tokens<'_, Token>) -> Vec<Error> {
         }
     }
     found
+}
+
+/// In `max(1,500, 20)`, the writer parts arguments with a space, and this comma has none.
+fn groups_digits(here: Nearby<'_>) -> bool {
+    let is_spaced = |at: isize| here.is(at, Comma) && !here.touches_next(at);
+    let has_three_digits = |number: &str| number.split('.').next().is_some_and(|it| it.len() == 3);
+    (is_spaced(-2) || is_spaced(2))
+        && here.is(-1, Integer)
+        && here.token(1).is_some_and(is_number)
+        && has_three_digits(here.text(1, 1))
 }
 
 /// Tells `10%`, `10% - 3` and `100+10%-3` from the remainders `10%3`, `10 % -3` and `10%-3`.
