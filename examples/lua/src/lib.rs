@@ -5,6 +5,7 @@
 //! assert_eq!(checked.errors[0].to_string(), "cannot assign to the `<const>` variable `n`");
 //! ```
 
+mod advice;
 mod grammar;
 mod literal;
 mod print;
@@ -40,5 +41,6 @@ pub fn check(source: &[u8]) -> Parsed<Block<'_>> {
     if let Some(block) = &checked.value {
         rules::enforce(block, &mut checked.errors);
     }
+    checked.errors = advice::explain(source, checked.errors);
     checked
 }

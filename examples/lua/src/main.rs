@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Subcommand;
-use tandem_cli::{Console, Input, Inspect, Messages, Show, Stop};
+use tandem_cli::{Console, Input, Inspect, Messages, Screen, Show, Stop};
 use tandem_lexer::lex;
 use tandem_lua::{Token, check, chunk, print};
 use tandem_parser::prelude::Combinator;
@@ -69,7 +69,7 @@ fn process(input: &Input, prints: bool, console: &mut Console) -> Result<(), Sto
     let checked = check(&source);
     console.report(&input.file(&source), &checked.errors)?;
     match checked.into_result() {
-        Ok(block) if prints => Ok(console.write_all(&print(&block))?),
+        Ok(block) if prints => Ok(Screen(console).write_all(&print(&block))?),
         _ => Ok(()),
     }
 }

@@ -55,3 +55,27 @@ fn a_hundred_errors_are_enough() {
         );
     }
 }
+
+#[test]
+fn habits_from_other_languages_are_named() {
+    for (source, words) in [
+        (&b"if a != b then f() end"[..], "Lua writes `!=` as `~=`"),
+        (b"if a && b then end", "Lua writes `&&` as `and`"),
+        (b"x = a || b", "Lua writes `||` as `or`"),
+        (b"if !a then end", "Lua writes `!` as `not`"),
+        (b"if a = b then end", "write `==` instead"),
+        (b"x += 1", "`x = x + 1`"),
+        (b"// a comment here\nx = 1", "starts with `--`"),
+        (b"return 1\nx = 1\n", "nothing may follow a `return`"),
+        (b"x = caf\xE9", "an encoding other than UTF-8"),
+        (b"\x1bLuaT\0\x19\x93\r\n\x1a\n", "precompiled"),
+        (b"print(\"hi)\nf()", "not closed"),
+    ] {
+        let errors = check(source).errors;
+        let said: String = errors.iter().map(|error| error.render("input", source)).collect();
+        assert!(
+            errors.len() == 1 && said.contains(words) && !said.contains("`)` instead"),
+            "{said}"
+        );
+    }
+}
