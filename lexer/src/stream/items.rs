@@ -129,7 +129,7 @@ impl<'s, T: Lexable<'s, Extras: Clone>, P> Items<'s, T, P> {
         let runner = || self.item.on(input).nesting_limit(self.nesting_limit);
         let mut end: usize = self.next;
         let mut is_at_end = false;
-        let parsed = runner().prefix().map(|(value, rest)| {
+        let parsed = runner().parse_prefix().map(|(value, rest)| {
             (end, is_at_end) = (rest.index(), rest.is_empty());
             value
         });

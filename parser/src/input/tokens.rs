@@ -35,6 +35,8 @@ pub(crate) struct Aside {
     pub invalid: Vec<Invalid>,
     /// The index and the text of each token that a repair made up.
     pub missing: Vec<(usize, &'static str)>,
+    /// Each space between two tokens that a repair changed, and what it is now.
+    pub respaced: Vec<(Span, &'static str)>,
 }
 
 /// A comment, or another token that grammars do not see.

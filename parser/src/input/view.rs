@@ -83,7 +83,7 @@ pub(crate) fn is_parked(position: usize) -> bool {
 }
 
 static NOTHING_ASIDE: Aside =
-    Aside { trivia: Vec::new(), invalid: Vec::new(), missing: Vec::new() };
+    Aside { trivia: Vec::new(), invalid: Vec::new(), missing: Vec::new(), respaced: Vec::new() };
 
 impl<'s, 't, E: Elem> Input<'s, 't, E> {
     /// Whether nothing is left.
@@ -273,8 +273,12 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
         }
         let next = self.span_at(position).start();
         let from = if position == 0 { 0 } else { self.span(position, position).end().min(next) };
-        gap.admits(self.source.bytes().get(from..next).unwrap_or_default())
-            || self.missing_in(position.saturating_sub(1), position + 1).is_some()
+        let respaced = &self.aside.respaced;
+        let between: &[u8] = match respaced.binary_search_by_key(&next, |(old, _)| old.end()) {
+            Ok(index) => respaced[index].1.as_bytes(),
+            Err(_) => self.source.bytes().get(from..next).unwrap_or_default(),
+        };
+        gap.admits(between) || self.missing_in(position.saturating_sub(1), position + 1).is_some()
     }
 
     /// The position after `text`, if these characters or bytes spell it at `position`.

@@ -10,7 +10,7 @@ pub(super) struct Site {
     pub help: Option<String>,
 }
 
-/// The sites of a repaired buffer, in order.
+/// The sites of a repaired buffer.
 pub(super) fn sites<E: Elem>(
     tokens: &Tokens<'_, E>,
     skipped: &[(Option<usize>, Span)],
@@ -21,7 +21,7 @@ pub(super) fn sites<E: Elem>(
     let mut skipped = skipped.iter().map(|&(_, span)| span).peekable();
     // The index of the first token after a skipped one.
     let after = |span: &Span| spans.partition_point(|it| it.start() < span.end());
-    let mut sites: Vec<Site> = Vec::new();
+    let mut sites: Vec<Site> = tokens.aside.respaced.iter().map(respacing).collect();
     loop {
         let starts = [made_up.peek().map(|&(index, _)| index), skipped.peek().map(after)];
         let Some(mut next) = starts.into_iter().flatten().min() else { return sites };
@@ -48,6 +48,12 @@ pub(super) fn sites<E: Elem>(
     }
 }
 
+/// A line break is added to the old space, which may hold a comment.
+fn respacing(&(old, new): &(Span, &str)) -> Site {
+    let span = if new == "\n" { Span::empty(old.start()) } else { old };
+    Site { edit: Edit::new(span, new), help: None }
+}
+
 fn site<E: Elem>(
     source: &[u8],
     span: Span,
@@ -57,26 +63,32 @@ fn site<E: Elem>(
     let mut text = String::new();
     let mut last: Option<u8> =
         span.start().checked_sub(1).and_then(|before| source.get(before).copied());
-    let mut set_apart = |text: &mut String, next: &[u8]| {
-        if !E::IS_TEXT
+    let mut set_apart = |text: &mut String, next: &[u8], touches: bool| {
+        if !(E::IS_TEXT || touches)
             && last.zip(next.first()).is_some_and(|(last, &next)| wants_space(last, next))
         {
             text.push(' ');
         }
         last = next.last().copied().or(last);
     };
-    for (_, token) in inserted {
-        set_apart(&mut text, token.as_bytes());
+    for &(kind, token) in inserted {
+        // A space before a closing quote would be part of the string.
+        let is_quote = symbols[kind as Symbol].is_closer && matches!(token, "\"" | "'" | "`");
+        set_apart(&mut text, token.as_bytes(), is_quote);
         text.push_str(token);
     }
     if !span.is_empty() || !text.is_empty() {
-        set_apart(&mut text, source.get(span.end()..).unwrap_or_default());
+        set_apart(&mut text, source.get(span.end()..).unwrap_or_default(), false);
     }
 
     let old = source.get(span.range()).unwrap_or_default();
     let name = |&(kind, text): &(usize, &str)| {
         &symbols[symbols.keyword(kind, text.as_bytes()).unwrap_or(kind as Symbol)]
     };
+    // An indent cannot be written as an edit, and the rest would mislead without it.
+    if inserted.iter().map(name).any(|it| it.is_opener && it.is_invisible()) {
+        return Site { edit: Edit::new(Span::empty(span.start()), ""), help: None };
+    }
     let help = match inserted {
         [only @ (_, word)] if name(only).spelling.is_some() && is_misspelling(old, word) => {
             Some(format!("did you mean `{word}`?"))

@@ -55,6 +55,14 @@ impl Space {
         }
     }
 
+    pub fn text(self) -> &'static str {
+        match self {
+            Space::None => "",
+            Space::Any | Space::Blank => " ",
+            Space::LineBreak => "\n",
+        }
+    }
+
     pub fn meets(self, gap: Gap) -> bool {
         match gap {
             _ if self == Space::Any => true,

@@ -77,10 +77,10 @@ impl<'a> Scan<'a> {
             let place = self.stream.span(splice.index).start();
             // Indents and dedents come in pairs, so a mistake in one shows again at the other.
             let (openers, closers) = self.count_invisible(&splice);
-            if unpaired > 0
-                && (closers > 0 || self.is_invisible_closer(self.stream.symbol(failure)))
-            {
-                unpaired -= 1;
+            let is_pair = unpaired > 0
+                && (closers > 0 || self.is_invisible_closer(self.stream.symbol(failure)));
+            if is_pair || self.closes_made_up(&splice, &error, &splices) {
+                unpaired -= usize::from(is_pair);
                 ledger.complete(place);
             } else {
                 unpaired += openers.saturating_sub(closers);
@@ -99,6 +99,20 @@ impl<'a> Scan<'a> {
             splices.push(splice);
         }
         splices
+    }
+
+    /// Whether a repair only closes what an earlier one opened, and so is a part of that.
+    fn closes_made_up(&self, splice: &Splice, error: &Error, earlier: &[Splice]) -> bool {
+        let symbols = &self.machine.program.symbols;
+        let (Some(opener), &[only]) = (error.opener(), &splice.inserted[..]) else { return false };
+        let is_before = |it: &Splice| self.stream.span(it.index).start() < opener.span.start();
+        let origin = earlier.get(earlier.partition_point(is_before));
+        splice.removed == 0
+            && symbols[only].is_closer
+            && origin.is_some_and(|it| {
+                self.stream.span(it.index) == opener.span
+                    && it.inserted.iter().any(|&symbol| symbols[symbol].is_opener)
+            })
     }
 
     /// How many openers and how many closers that have no text a splice inserts or deletes.
@@ -181,7 +195,9 @@ impl<'a> Scan<'a> {
 
     /// The first token that is kept after `splice`, as the machine sees it.
     pub fn next_after(&self, splice: &Splice) -> Next {
-        if splice.inserted.is_empty() {
+        if let Some(space) = splice.space {
+            Next { symbol: self.stream.symbol(splice.index), space }
+        } else if splice.inserted.is_empty() {
             self.next_after_dropping(splice.index, splice.end())
         } else {
             Next::made_up(self.stream.symbol(splice.end()))

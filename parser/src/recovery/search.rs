@@ -4,10 +4,12 @@
 //! into the cheapest, so the field soon shrinks to a few. The search widens in stages, and stops
 //! at the first whose winner does not fail again.
 
-use super::machine::Config;
+use super::machine::{Config, Space};
 use super::scan::Scan;
 use super::splice::Splice;
-use super::symbols::{END, INVALID, RESPELLING, Symbol, is_misspelling};
+use super::symbols::{
+    END, INVALID, LIKENESS_DISCOUNT, RESPACING, RESPELLING, Symbol, is_misspelling,
+};
 
 /// How many tokens before the failure a single edit may lie: at first, and when that fails.
 const NEAR: usize = 4;
@@ -47,6 +49,7 @@ impl Scan<'_> {
         let floor = self.floor();
         let near = failure.saturating_sub(NEAR).max(floor);
         let mut entrants = self.single_edits(near..failure + 1);
+        entrants.extend(self.respacings());
         if self.stream.symbol(failure) == END {
             entrants.extend(self.endings(failure));
             // Input that is cut off after a separator reads better without it.
@@ -93,7 +96,10 @@ impl Scan<'_> {
     fn is_convincing(&self, Winner { candidate, reach, fails_again }: &Winner) -> bool {
         let (splice, symbols) = (&candidate.splice, &self.machine.program.symbols);
         let adds_separator = matches!(splice.inserted[..], [only] if splice.removed == 0 && symbols[only].is_separator);
-        let needed = if adds_separator { 1 } else { 1 + splice.removed.max(splice.inserted.len()) };
+        let is_slip = |word: &str| is_misspelling(self.stream.text(splice.index), word);
+        let respells = matches!(splice.inserted[..], [only] if splice.removed == 1 && symbols[only].spelling.is_some_and(is_slip));
+        let size = splice.removed.max(splice.inserted.len());
+        let needed = if adds_separator || respells { 1 } else { 1 + size };
         // Invalid text is a mistake of its own, which says nothing against the repair.
         !fails_again
             || reach - splice.end().max(self.index) >= needed
@@ -137,13 +143,32 @@ impl Scan<'_> {
             for (new, config) in self.insertions(before) {
                 let is_slip = is_word
                     && program.symbols[new].spelling.is_some_and(|it| is_misspelling(text, it));
-                let replace =
-                    prices.replace(old, new).map(|price| if is_slip { RESPELLING } else { price });
+                let is_alike = !is_word
+                    && program.symbols[new]
+                        .spelling
+                        .is_some_and(|it| it.as_bytes().starts_with(text));
+                let discount = if is_alike { LIKENESS_DISCOUNT } else { 0 };
+                let replace = prices
+                    .replace(old, new)
+                    .map(|price| if is_slip { RESPELLING } else { price.saturating_sub(discount) });
                 enter(0, &[new], prices.insert(new), config);
                 enter(1, &[new], replace, config);
             }
         }
         entrants
+    }
+
+    /// Each space that could stand before the failure, if the grammar cares.
+    fn respacings(&self) -> impl Iterator<Item = Candidate> {
+        let is_token = !matches!(self.stream.symbol(self.index), END | INVALID);
+        let applies = self.machine.program.has_gaps && is_token && self.index > self.floor();
+        let spaces: &[Space] =
+            if applies { &[Space::Blank, Space::LineBreak, Space::None] } else { &[] };
+        spaces.iter().map(|&space| Candidate {
+            splice: Splice { space: Some(space), ..Splice::new(self.index, 0, &[]) },
+            cost: RESPACING + u32::from(space == Space::None),
+            config: self.config(),
+        })
     }
 
     /// Each symbol that may be inserted in this state, and the state after it.

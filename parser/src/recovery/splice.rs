@@ -14,11 +14,13 @@ pub(super) struct Splice {
     pub index: usize,
     pub removed: usize,
     pub inserted: SmallVec<[Symbol; 4]>,
+    /// For a splice that does neither: the space to put before the token at `index`.
+    pub space: Option<Space>,
 }
 
 impl Splice {
     pub fn new(index: usize, removed: usize, inserted: &[Symbol]) -> Splice {
-        Splice { index, removed, inserted: inserted.into() }
+        Splice { index, removed, inserted: inserted.into(), space: None }
     }
 
     /// The index of the first token that is kept after it.
@@ -91,6 +93,7 @@ pub(super) fn apply<'s, E: Elem>(
         + splices.iter().map(|it| it.inserted.len()).sum::<usize>();
     let mut repaired = Tokens::with_capacity(tokens.source(), size);
     repaired.aside.trivia.clone_from(&tokens.aside.trivia);
+    repaired.aside.respaced.clone_from(&tokens.aside.respaced);
     let mut items = items(tokens).take(limit).peekable();
     let (mut index, mut last_end): (usize, Option<usize>) = (0, None);
     for splice in splices {
@@ -103,6 +106,10 @@ pub(super) fn apply<'s, E: Elem>(
             it.is_starter && it.spelling.is_some() && !it.is_closer && !it.is_separator
         });
         let next_start = items.peek().map(|item| item.span().start());
+        if let (Some(space), Some(end)) = (splice.space, next_start) {
+            let old = Span::new(last_end.unwrap_or_default().min(end), end);
+            repaired.aside.respaced.push((old, space.text()));
+        }
         let offset = if leads || splice.removed > 0 {
             next_start.or(last_end)
         } else {

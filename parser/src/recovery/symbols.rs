@@ -141,6 +141,10 @@ const CONTENT: u32 = 30;
 const REPLACEMENT_DISCOUNT: u32 = 8;
 /// The price of mending a keyword's spelling.
 pub(super) const RESPELLING: u32 = 6;
+/// The price of changing the space between two tokens.
+pub(super) const RESPACING: u32 = 12;
+/// What replacing a sign saves if the new one starts with it, as `==` does with `=`.
+pub(super) const LIKENESS_DISCOUNT: u32 = 6;
 
 pub(super) struct Prices {
     insert: Vec<Option<u32>>,

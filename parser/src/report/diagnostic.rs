@@ -32,7 +32,10 @@ impl Error {
         // What the grammar's author said of a place stands; derived words take only free places.
         let mut taken: Vec<usize> = diagnostic.labels.iter().map(|it| it.range.start).collect();
         let mut help: Vec<String> = self.help().iter().map(|help| help.to_string()).collect();
-        let edits = if self.repair().len() <= MOST_EDITS_SHOWN { self.repair() } else { &[] };
+        // A lexer's message, as of an unclosed string, says more than what let parsing go on.
+        let is_useful =
+            self.repair().len() <= MOST_EDITS_SHOWN && !matches!(self.cause(), Cause::Invalid(_));
+        let edits = if is_useful { self.repair() } else { &[] };
         for edit in edits {
             if !taken.contains(&edit.span.start()) {
                 add_label(&mut diagnostic, secondary(edit.span, &edit_label(edit)));
@@ -53,12 +56,15 @@ impl Error {
     /// Words for the opener and the innermost scope, the better first where they are one place.
     fn surroundings(&self) -> impl Iterator<Item = (Span, String)> {
         let scope = self.scopes().first();
+        let removes = |edit: &Edit| edit.text.trim().is_empty();
+        let only_removes = !self.repair().is_empty() && self.repair().iter().all(removes);
         let opener = self.opener().map(|opener| {
             let scope = scope.filter(|scope| scope.span.start() == opener.span.start());
             let name = noun(&scope.unwrap_or(opener).text);
             let text = match scope {
                 _ if self.is_incomplete() => format!("this {name} is never closed"),
                 Some(_) => format!("in this {name}"),
+                None if only_removes => format!("inside this {name}"),
                 None => format!("this {name} is still open"),
             };
             (opener.span, text)
@@ -88,6 +94,7 @@ fn noun(name: &str) -> &str {
 
 fn edit_label(edit: &Edit) -> String {
     match edit.text.trim() {
+        "" if edit.text == "\n" => "a line break may be missing here".to_owned(),
         "" if edit.span.is_empty() => "a space may be missing here".to_owned(),
         "" => "this may not belong here".to_owned(),
         text if edit.span.is_empty() => format!("{} may be missing here", quote(text)),
@@ -97,6 +104,7 @@ fn edit_label(edit: &Edit) -> String {
 
 fn edit_help(edit: &Edit) -> String {
     match edit.text.trim() {
+        "" if edit.text == "\n" => "insert a line break".to_owned(),
         "" if edit.span.is_empty() => "insert a space".to_owned(),
         "" => "remove it".to_owned(),
         text if edit.span.is_empty() => format!("insert {}", quote(text)),

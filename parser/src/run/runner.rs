@@ -89,7 +89,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
 
     /// Parses the start of the input, and gives the rest with the value.
     #[inline]
-    pub fn prefix<O>(mut self) -> Parsed<(O, Input<'s, 'r, E>)>
+    pub fn parse_prefix<O>(mut self) -> Parsed<(O, Input<'s, 'r, E>)>
     where
         P: Parser<'s, E, O, S>,
     {

@@ -57,7 +57,7 @@ macro_rules! regex {
 ///
 /// let date = Regex::new(r"\d\d/\d\d")?;
 /// assert_eq!(date.parse("16/03").value, Some("16/03"));
-/// assert_eq!(Regex::bytes(r"\xFF+")?.parse(b"\xFF\xFF").value.unwrap(), b"\xFF\xFF");
+/// assert_eq!(Regex::of_bytes(r"\xFF+")?.parse(b"\xFF\xFF").value.unwrap(), b"\xFF\xFF");
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Regex<u8> {
     /// # Errors
     ///
     /// If it is not valid or is too large.
-    pub fn bytes(expression: &str) -> Result<Regex<u8>, Error> {
+    pub fn of_bytes(expression: &str) -> Result<Regex<u8>, Error> {
         Regex::compile(expression, false)
     }
 }

@@ -47,6 +47,7 @@ impl<'s, E: Elem> Draft<'s, E> {
             position = next;
         }
         draft.aside.trivia.extend(input.aside.trivia.iter().filter(|it| it.span.end() <= offset));
+        draft.aside.respaced.extend(input.aside.respaced.iter().filter(|it| it.0.end() < offset));
         draft.aside.missing.extend(input.aside.missing.iter().filter(|it| it.0 < position));
         // What a repair made up after the last real token is what the user is about to write.
         while draft.len() > draft.start

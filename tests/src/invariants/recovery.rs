@@ -137,8 +137,9 @@ fn value<'s>() -> impl Parser<'s, Token, ()> {
 
 #[rule]
 fn lines<'s>() -> impl Parser<'s, Token, ()> {
-    let body = (Colon, Newline, lines().between(Indent, Dedent));
-    (comparison(), choice((Newline.to(()), body.to(())))).repeated(1..).to(())
+    let body = (touching(), Colon, Newline, lines().between(Indent, Dedent));
+    let pair = (Let, Name, same_line(), Equal, line_break()).to(());
+    (choice((pair, comparison())), choice((Newline.to(()), body.to(())))).repeated(1..).to(())
 }
 
 #[rule]

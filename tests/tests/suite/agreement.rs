@@ -21,7 +21,7 @@ fn run<'s, S: Tally>(parser: &Random<'s, S>, input: &'s str, whole: bool, memo: 
     let mut parsed = if whole {
         runner.parse().map(|value| (value, input.len()))
     } else {
-        runner.prefix().map(|(value, rest)| (value, rest.offset()))
+        runner.parse_prefix().map(|(value, rest)| (value, rest.offset()))
     };
     // Which fault of a grammar is met first, and after which checks, depends on the way it is run.
     if is_fatal(&parsed) && !is_unsupported(&parsed) {

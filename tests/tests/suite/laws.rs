@@ -7,7 +7,7 @@ use tandem_tests::random::{LETTERS, Mix, Random, Recursion, Spec, inputs, seeds}
 type Prefix<O = String> = Parsed<(O, usize)>;
 
 fn prefix<'s, O>(parser: impl Parser<'s, char, O>, input: &'s str) -> Prefix<O> {
-    parser.on(input).nesting_limit(100).prefix().map(|(value, rest)| (value, rest.offset()))
+    parser.on(input).nesting_limit(100).parse_prefix().map(|(value, rest)| (value, rest.offset()))
 }
 
 /// Checks a law on three random parsers and an input.

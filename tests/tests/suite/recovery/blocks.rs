@@ -210,3 +210,11 @@ fn random_tokens_always_give_a_value_and_edits_that_parse() {
         recover(&source.join(" "));
     }
 }
+
+#[test]
+fn two_misspelt_keywords_close_together_lose_nothing() {
+    let source = "let b = 1 fi a tehn let c = 2 end";
+    let parsed = block().recover(&lex::<Token>(source));
+    assert_eq!(repaired(source, &parsed.errors), "let b = 1 if a then let c = 2 end");
+    assert_eq!(parsed.errors.len(), 2);
+}

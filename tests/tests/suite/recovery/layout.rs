@@ -2,7 +2,7 @@
 
 use logos::Logos;
 use tandem_lexer::{Layout, lex};
-use tandem_parser::prelude::*;
+use tandem_parser::{Change, prelude::*};
 
 use Token::*;
 
@@ -39,4 +39,11 @@ fn a_stray_or_missing_block_is_one_error() {
         assert_eq!(parsed.errors.len(), errors, "{source:?}: {:?}", parsed.errors);
         assert!(parsed.value >= Some(source.lines().count()), "{source:?}");
     }
+}
+
+#[test]
+fn a_missing_indent_gets_no_edit_that_leaves_it_out() {
+    let tokens = Layout::new(Newline, Indent, Dedent).apply(&lex::<Token>("a:\nb"));
+    let parsed = lines().on(&tokens).repairs(|it| matches!(it, Change::Insert(_))).recover();
+    assert_eq!((parsed.errors.len(), parsed.errors[0].repair()), (1, &[][..]));
 }

@@ -1,6 +1,7 @@
 //! Recovery on grammars that hold no code for it.
 
 mod blocks;
+mod gaps;
 mod layout;
 mod opaque;
 
