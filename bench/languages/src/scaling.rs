@@ -21,6 +21,12 @@ pub const CONTESTANTS: &[Contestant] = &[
             Some(program().on(tokens).tree()).filter(|it| it.errors().is_empty())
         });
     }),
+    ("scaling/recovery", |trial| {
+        serve(trial, |tokens| {
+            let parsed = program().recover(tokens);
+            parsed.value.filter(|_| parsed.errors.len() == 1)
+        });
+    }),
     ("scaling/memoised", |trial| {
         serve(trial, |tokens| backtracking::program().on(tokens).memoise().parse().value);
     }),

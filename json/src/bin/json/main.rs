@@ -11,6 +11,10 @@ use std::process::ExitCode;
 use args::{Args, Command};
 use tandem_cli::{Console, Input, Stop};
 
+/// A large document is millions of small lists. This allocator makes and frees them much faster.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let args = Args::from_env();
     tandem_cli::run(args.messages, |console| run(&args, console))

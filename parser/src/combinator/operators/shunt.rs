@@ -16,7 +16,7 @@ enum Waiting<O, A, B> {
     Infix { outer: usize, clash: usize, left: O, symbol: B },
 }
 
-type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 4]>;
+type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 8]>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<'s, const PLANNED: bool, S: State, P, T>(
