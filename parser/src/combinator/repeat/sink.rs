@@ -1,6 +1,7 @@
 //! Where a repetition puts its items.
 
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 
 use super::{Progress, Repeat, Separator};
 use crate::run::Run;
@@ -54,13 +55,25 @@ impl<T> Sink<T> for IntoVec {
     });
 }
 
-/// Most lists are short, and allocating outright is cheaper than growing from nothing.
+/// `Vec::push` keeps a copy of the item in memory, to drop it if growing panics, and reading that
+/// copy back stalls the processor. Here the optimiser can see that the push never grows the list.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn push<T>(items: &mut Vec<T>, item: T) {
-    if items.capacity() == 0 {
-        *items = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    let item: ManuallyDrop<T> = ManuallyDrop::new(item);
+    while items.len() == items.capacity() {
+        grow(items);
     }
-    items.push(item);
+    items.push(ManuallyDrop::into_inner(item));
+}
+
+/// Most lists are short, and allocating outright is cheaper than growing from nothing.
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>) {
+    if items.is_empty() && size_of::<T>() <= 1024 {
+        *items = Vec::with_capacity(4);
+    } else {
+        items.reserve(1);
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
