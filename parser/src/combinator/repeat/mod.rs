@@ -1,5 +1,6 @@
 //! Repetitions and separated lists.
 
+mod growing;
 mod sink;
 
 use std::marker::PhantomData;

@@ -1,8 +1,8 @@
 //! Where a repetition puts its items.
 
 use std::marker::PhantomData;
-use std::mem::ManuallyDrop;
 
+use super::growing::Growing;
 use super::{Progress, Repeat, Separator};
 use crate::run::Run;
 use crate::{Cursor, Failed, State, Step};
@@ -47,33 +47,10 @@ impl<T> Sink<T> for IntoVec {
     type Output = Vec<T>;
 
     gather!(|list, cx| {
-        let mut items: Vec<T> = Vec::new();
-        step!(
-            list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| push(&mut items, item))
-        );
-        Ok(items)
+        let mut items: Growing<T> = Growing::new();
+        step!(list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| items.push(item)));
+        Ok(items.finish())
     });
-}
-
-/// `Vec::push` keeps a copy of the item in memory, to drop it if growing panics, and reading that
-/// copy back stalls the processor. Here the optimiser can see that the push never grows the list.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn push<T>(items: &mut Vec<T>, item: T) {
-    let item: ManuallyDrop<T> = ManuallyDrop::new(item);
-    while items.len() == items.capacity() {
-        grow(items);
-    }
-    items.push(ManuallyDrop::into_inner(item));
-}
-
-/// Most lists are short, and allocating outright is cheaper than growing from nothing.
-#[inline(never)]
-fn grow<T>(items: &mut Vec<T>) {
-    if items.is_empty() && size_of::<T>() <= 1024 {
-        *items = Vec::with_capacity(4);
-    } else {
-        items.reserve(1);
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
