@@ -86,7 +86,7 @@ macro_rules! try_alternative {
 }
 
 impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_go_on<const BACKTRACKS: bool>(&mut self, start: &Mark<S>) -> bool {
         if BACKTRACKS { !self.cut && self.rewind(start).is_ok() } else { self.retry(start) }
     }
@@ -244,7 +244,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Attempt<P> {
 }
 
 impl<P> Attempt<P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn guard<'s, 't, S: State, T>(
         &self,
         cx: &mut Cursor<'s, 't, P::Elem, S>,

@@ -77,7 +77,7 @@ impl RuleInfo {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entry(&self, class: u8) -> Entry {
         Entry(self.entries[usize::from(class)].load(Ordering::Relaxed))
     }
@@ -119,7 +119,7 @@ impl RuleInfo {
 
 impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
     /// The class of the next element, as [`RuleInfo::entry`] takes it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn class(&self) -> u8 {
         match self.input.kind_at(self.position) {
             Some(kind) => (if kind < LAST_KIND_CLASS { kind } else { LAST_KIND_CLASS }) as u8,

@@ -33,6 +33,8 @@ pub trait Rule<'s>: Sized {
     const CALLS_ITSELF: bool;
     /// Whether the function says `#[inline]`, so that the body runs in its caller.
     const INLINE: bool;
+    /// Whether the rule is the same at every use, and so needs no [`key`](Rule::key).
+    const IS_CACHED: bool;
 
     fn info() -> &'static RuleInfo;
 
@@ -46,6 +48,8 @@ pub trait Rule<'s>: Sized {
     ) -> impl Parser<'s, Self::Elem, Self::Output, Self::State>;
 }
 
+const NO_KEY: &dyn Fn() -> Option<RuleKey> = &|| None;
+
 /// Puts the body of a [`Named`] together.
 macro_rules! body {
     ($named:expr) => {
@@ -57,7 +61,7 @@ macro_rules! body {
 /// combinators would make the optimiser build them all in memory, and read them from there.
 macro_rules! detached {
     ($named:ident.$method:ident($($argument:expr),*)) => {
-        if const { std::mem::needs_drop::<A>() } {
+        if const { cfg!(debug_assertions) || std::mem::needs_drop::<A>() } {
             $named.$method($($argument),*)
         } else {
             $named.clone().$method($($argument),*)
@@ -164,6 +168,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
                     Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
                         self.grow(cx, rule, cycle)?
                     }
+                    _ if cfg!(debug_assertions) => self.run_body(cx)?,
                     // Hidden from the optimiser, which would put a second copy of the body here.
                     _ => std::hint::black_box(Self::run_body as fn(_, &mut _) -> _)(self, cx)?,
                 });
@@ -182,6 +187,10 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         take: impl FnOnce(&RuleShape<'_, 's, R::Elem, R::State>) -> T,
     ) -> T {
         let info = RuleRef::Static(R::info());
+        // A branch on a constant is not compiled, which saves most rules several functions.
+        if const { R::IS_CACHED } {
+            return take(&RuleShape { info, body: &Body(self), key: NO_KEY, is_seeded });
+        }
         take(&RuleShape { info, body: &Body(self), key: &|| R::key(&self.arguments), is_seeded })
     }
 }

@@ -95,7 +95,7 @@ impl<'s, E: Elem, O, S: State> RuntimeRule<'s, E, O, S> {
         RuleShape {
             info: RuleRef::Shared(self.info.clone()),
             body,
-            key: &|| None,
+            key: super::NO_KEY,
             is_seeded: false,
         }
     }

@@ -139,7 +139,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
 }
 
 impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new<P>(input: Input<'s, 't, E>, runner: &'t mut Runner<'_, 's, P, E, S>) -> Self {
         let fuel = STRIDE.min(runner.nesting_limit);
         Cursor {
@@ -164,7 +164,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     }
 
     /// Consumes the next element if `select` makes something of it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn take<T>(&mut self, select: impl FnOnce(&E) -> Option<T>) -> Step<T> {
         match self.input.select(self.position, select) {
             Some((value, next)) => {
@@ -175,7 +175,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn mark(&self) -> Mark<S> {
         Mark {
             position: self.position,
@@ -186,7 +186,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
 
     /// After a failure: whether nothing was consumed since `mark`, so that something else may
     /// be tried. If so, undoes what empty matches did.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn retry(&mut self, mark: &Mark<S>) -> bool {
         if self.position != mark.position {
             return false;
@@ -213,7 +213,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         self.undo(mark);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo(&mut self, mark: &Mark<S>) {
         if self.emitted.len() != mark.emitted {
             forget(&mut self.emitted, mark.emitted);
@@ -239,12 +239,12 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         Failed
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_halted(&self) -> bool {
         self.position == HALTED
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn count_state_use(&mut self) {
         self.state_uses += usize::from(size_of::<S>() != 0);
     }
@@ -261,7 +261,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     }
 
     /// Runs `body` one level of nesting deeper.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn nest<T>(&mut self, mut body: impl FnMut(&mut Self) -> Step<T>) -> Step<T> {
         if self.fuel == 0 {
             let mut value: Option<T> = None;
@@ -296,7 +296,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     }
 
     /// Opens a level of nesting that takes no stack, and so no fuel unless the limit is near.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn hold_level(&mut self) -> Step<()> {
         if self.fuelled_depth < self.nesting_limit {
             self.fuelled_depth += 1;
@@ -316,7 +316,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     }
 
     /// Closes levels that [`hold_level`](Cursor::hold_level) opened.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn release_levels(&mut self, count: usize) {
         self.fuelled_depth -= count;
     }

@@ -44,12 +44,12 @@ macro_rules! copied_state {
         impl State for $state {
             type Checkpoint = $state;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn checkpoint(&self) -> Self::Checkpoint {
                 *self
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn rollback(&mut self, checkpoint: &$state) {
                 *self = *checkpoint;
             }

@@ -53,3 +53,17 @@ fn repeating_nothing_is_reported() {
     );
     assert_eq!(nothing.sep_by(',').parse(",a,").value, Some(vec![None, Some('a'), None]));
 }
+
+#[test]
+fn operators_give_their_levels_back_whether_they_match_or_not() {
+    #[rule]
+    fn one<'s>() -> impl Parser<'s, char, u32> {
+        '1'.to(1)
+    }
+    let power = operators(one()).right(1, '^', |a, _, b| a + b).prefix(2, '-', |_, a| a);
+    let items = backtrack((power.then_ignore(';'), "1^1^-?".to(0))).repeated(..).count();
+    let parse = |text: &str| items.on(text.to_owned().leak() as &str).nesting_limit(40).parse();
+    let chain = |waiting: usize| "1^".repeat(waiting) + "1;";
+    assert_eq!(parse(&(chain(39) + "1^1^-?").repeat(100)).value, Some(200));
+    assert_eq!(*parse(&chain(40)).errors[0].cause(), Cause::TooDeep(40));
+}

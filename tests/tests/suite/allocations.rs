@@ -49,3 +49,13 @@ fn left_recursion_allocates_no_more_for_a_longer_chain() {
     let [short, long] = [10, 10_000].map(|length| "|".repeat(length));
     assert_eq!(allocations(|| tally().parse(&short)), allocations(|| tally().parse(&long)));
 }
+
+#[test]
+fn an_unfinished_list_drops_its_items() {
+    let witness = std::rc::Rc::new(());
+    let item = one_of("a!").map(|letter| if letter == 'a' { witness.clone() } else { panic!() });
+    let parse = |text| item.sep_by(',').between('[', ']').parse(text).has_errors();
+    assert!(parse("[a,a,a,a,a,"));
+    assert!(std::panic::catch_unwind(|| parse("[a,a,a,a,a,!]")).is_err());
+    assert_eq!(std::rc::Rc::strong_count(&witness), 1);
+}

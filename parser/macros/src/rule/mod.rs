@@ -82,6 +82,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 type Arguments = (#(#types,)*);
                 const CALLS_ITSELF: bool = #calls_itself;
                 const INLINE: bool = #is_inline;
+                const IS_CACHED: bool = #is_cached;
 
                 #[inline]
                 fn info() -> &'static #private::RuleInfo {
