@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::tokens::Aside;
-use super::{Elem, Invalid, Source, Tokens, Trivia};
+use super::{Elem, Gap, Invalid, Source, Trivia};
 use crate::{Found, Span, quote};
 
 /// What a parser runs on, and what is left after it has parsed a prefix.
 ///
-/// A [`Tokens`] buffer, a `&str`, and a slice, array or `Vec` of elements all convert to it for
-/// free. A slice has no text, unless it is of bytes, and its spans count elements.
+/// A [`Tokens`](crate::Tokens) buffer, a `&str`, and a slice, array or `Vec` of elements all
+/// convert to it for free. A slice has no text, unless it is of bytes, and its spans count elements.
 ///
 /// ```
 /// use tandem_parser::prelude::*;
@@ -27,40 +27,8 @@ pub struct Input<'s, 't, E: Elem> {
     pub(crate) spans: &'t [Span],
     pub(crate) aside: &'t Aside,
     /// Whether elements are decoded from the source, so that a position is a byte offset.
-    direct: bool,
+    pub(super) direct: bool,
     pub(crate) start: usize,
-}
-
-/// A demand on the space between two tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Gap {
-    /// There is none.
-    Touching,
-    /// It holds no line break.
-    SameLine,
-    /// It holds a line break, or the input ends.
-    LineBreak,
-}
-
-impl Gap {
-    pub(crate) fn description(self) -> &'static str {
-        match self {
-            Gap::Touching => "no space",
-            Gap::SameLine => "more on the same line",
-            Gap::LineBreak => "a line break",
-        }
-    }
-
-    /// Whether the text between two tokens meets the demand.
-    pub(crate) fn admits(self, between: &[u8]) -> bool {
-        let breaks = || between.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-        match self {
-            Gap::Touching => between.is_empty(),
-            Gap::SameLine => !breaks(),
-            Gap::LineBreak => breaks(),
-        }
-    }
 }
 
 /// While a left-recursive rule grows, its start is *parked*: it keeps its place for spans but
@@ -81,9 +49,6 @@ pub(crate) fn unpark(position: usize) -> usize {
 pub(crate) fn is_parked(position: usize) -> bool {
     position & PARKED != 0
 }
-
-static NOTHING_ASIDE: Aside =
-    Aside { trivia: Vec::new(), invalid: Vec::new(), missing: Vec::new(), respaced: Vec::new() };
 
 impl<'s, 't, E: Elem> Input<'s, 't, E> {
     /// Whether nothing is left.
@@ -315,66 +280,6 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
             position += 1;
         }
         position
-    }
-}
-
-impl<'s, 't, E: Elem> From<&'t Tokens<'s, E>> for Input<'s, 't, E> {
-    #[inline]
-    fn from(tokens: &'t Tokens<'s, E>) -> Self {
-        let elements = tokens.elements();
-        let valid = tokens.invalid().first().map_or(elements.len(), |invalid| invalid.before);
-        Input {
-            source: tokens.source(),
-            elements: &elements[..valid],
-            beyond: &elements[valid..],
-            spans: tokens.spans(),
-            aside: &tokens.aside,
-            direct: false,
-            start: 0,
-        }
-    }
-}
-
-impl<'s> From<&'s str> for Input<'s, '_, char> {
-    #[inline]
-    fn from(source: &'s str) -> Self {
-        Input {
-            source,
-            elements: &[],
-            beyond: &[],
-            spans: &[],
-            aside: &NOTHING_ASIDE,
-            direct: true,
-            start: 0,
-        }
-    }
-}
-
-impl<'s> From<&'s String> for Input<'s, '_, char> {
-    fn from(source: &'s String) -> Self {
-        source.as_str().into()
-    }
-}
-
-impl<'s: 't, 't, E: Elem> From<&'s [E]> for Input<'s, 't, E> {
-    #[inline]
-    fn from(elements: &'s [E]) -> Self {
-        let text = E::as_source(elements);
-        let source = text.unwrap_or(E::Source::from_text(""));
-        let direct = text.is_some();
-        Input { source, elements, beyond: &[], spans: &[], aside: &NOTHING_ASIDE, direct, start: 0 }
-    }
-}
-
-impl<'s: 't, 't, E: Elem, const N: usize> From<&'s [E; N]> for Input<'s, 't, E> {
-    fn from(elements: &'s [E; N]) -> Self {
-        elements.as_slice().into()
-    }
-}
-
-impl<'s: 't, 't, E: Elem> From<&'s Vec<E>> for Input<'s, 't, E> {
-    fn from(elements: &'s Vec<E>) -> Self {
-        elements.as_slice().into()
     }
 }
 

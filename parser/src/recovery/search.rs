@@ -95,11 +95,14 @@ impl Scan<'_> {
     /// Whether parsing goes on long enough after a repair to take it for the right one.
     fn is_convincing(&self, Winner { candidate, reach, fails_again }: &Winner) -> bool {
         let (splice, symbols) = (&candidate.splice, &self.machine.program.symbols);
-        let adds_separator = matches!(splice.inserted[..], [only] if splice.removed == 0 && symbols[only].is_separator);
         let is_slip = |word: &str| is_misspelling(self.stream.text(splice.index), word);
-        let respells = matches!(splice.inserted[..], [only] if splice.removed == 1 && symbols[only].spelling.is_some_and(is_slip));
+        let is_likely = match (splice.removed, &splice.inserted[..]) {
+            (0, &[only]) => symbols[only].is_separator,
+            (1, &[only]) => symbols[only].spelling.is_some_and(is_slip),
+            _ => false,
+        };
         let size = splice.removed.max(splice.inserted.len());
-        let needed = if adds_separator || respells { 1 } else { 1 + size };
+        let needed = if is_likely { 1 } else { 1 + size };
         // Invalid text is a mistake of its own, which says nothing against the repair.
         !fails_again
             || reach - splice.end().max(self.index) >= needed

@@ -203,7 +203,10 @@ pub(super) fn is_misspelling(written: &[u8], meant: &str) -> bool {
     }
     let same = written.iter().zip(meant).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
     let (ours, theirs) = (&written[same..], &meant[same..]);
-    let agree = |skip_ours: usize, skip_theirs: usize| matches!((ours.get(skip_ours..), theirs.get(skip_theirs..)), (Some(a), Some(b)) if a.eq_ignore_ascii_case(b));
+    let agree = |skip_ours: usize, skip_theirs: usize| {
+        let rests = ours.get(skip_ours..).zip(theirs.get(skip_theirs..));
+        rests.is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
     let is_swap = agree(2, 2) && ours[0] == theirs[1] && ours[1] == theirs[0];
     // Half of a two-letter word is too little to go by.
     let is_changed = meant.len() > 2 && agree(1, 1);

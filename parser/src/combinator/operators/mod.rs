@@ -1,5 +1,6 @@
 //! Operator precedence.
 
+mod runtime;
 mod shunt;
 mod table;
 
@@ -8,8 +9,9 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
-pub use table::Application;
-use table::{Infix, NoOperators, Postfix, Prefix, Runtime, Shapes, Table};
+pub use runtime::Application;
+use runtime::Runtime;
+use table::{Infix, NoOperators, Postfix, Prefix, Shapes, Table};
 
 use super::sequence::List;
 use crate::grammar::Fixity;
