@@ -27,7 +27,7 @@ struct Rule {
 }
 
 /// A program that parses a sample and prints its value. If `is_edited`, one rule near the start
-/// ends with another keyword.
+/// ends with a keyword of another length, which moves all that follows.
 pub fn program(library: Library, size: usize, is_edited: bool) -> String {
     let mut random = Rng::with_seed(1);
     let mut rules: Vec<Rule> = (0..size)
@@ -40,7 +40,7 @@ pub fn program(library: Library, size: usize, is_edited: bool) -> String {
             Rule { index, keywords, next, item, maybe: above }
         })
         .collect();
-    rules[1].keywords[1] = (rules[1].keywords[1] + usize::from(is_edited)) % KEYWORDS;
+    rules[1].keywords[1] = if is_edited { 10 } else { 1 };
 
     let keywords: String = (0..KEYWORDS).map(|keyword| format!("K{keyword}, ")).collect();
     let mut text = format!(

@@ -25,6 +25,7 @@ const ROUNDS: usize = 2;
 struct Build {
     whole: f64,
     after_edit: f64,
+    after_new_line: f64,
     output: String,
 }
 
@@ -49,6 +50,7 @@ pub fn run(options: &Options) -> Result<Vec<Table>> {
             let again = build(library, rules)?;
             best.whole = best.whole.min(again.whole);
             best.after_edit = best.after_edit.min(again.after_edit);
+            best.after_new_line = best.after_new_line.min(again.after_new_line);
         }
     }
 
@@ -68,6 +70,7 @@ pub fn run(options: &Options) -> Result<Vec<Table>> {
         for (what, time, its) in [
             ("the whole crate", tandem.whole, rival.whole),
             ("after editing one", tandem.after_edit, rival.after_edit),
+            ("after a new first line", tandem.after_new_line, rival.after_new_line),
         ] {
             add(format!("{RULES} rules, {what}"), time, name.into(), its, bound, time / its);
         }
@@ -100,9 +103,11 @@ fn build(library: Library, rules: usize) -> Result<Build> {
         fs::remove_dir_all(cache?.path())?;
     }
     let whole = compile(library, &grammar::program(library, rules, false))?;
-    let after_edit = compile(library, &grammar::program(library, rules, true))?;
+    let edited = grammar::program(library, rules, true);
+    let after_edit = compile(library, &edited)?;
+    let after_new_line = compile(library, &format!("\n{edited}"))?;
     let output = output_of(&mut Command::new(format!("{debug}/in-{}", library.name())))?;
-    Ok(Build { whole, after_edit, output })
+    Ok(Build { whole, after_edit, after_new_line, output })
 }
 
 /// The processor time of `cargo build` and all that it starts.

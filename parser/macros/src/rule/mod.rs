@@ -6,7 +6,7 @@ mod signature;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parser;
-use syn::{Error, GenericParam, Ident, ItemFn, Result, Type, TypeParamBound, parse_quote};
+use syn::{Error, GenericParam, Ident, ItemFn, Result, Type, TypeParamBound, parse_quote_spanned};
 
 use signature::RuleSignature;
 
@@ -29,7 +29,10 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
             "a rule with arguments or type parameters cannot be memoised",
         ));
     }
-    let this = Ident::new("this", Span::mixed_site());
+    // All that is generated gets this span. With the macro's own, the compiler would check each
+    // rule again after any edit that moves it by a byte. It also tells the rule where it stands.
+    let span: Span = ident.span();
+    let this = Ident::new("__this", span);
     let calls_itself = is_cached && self_calls::bind(&mut block, ident, &this);
 
     let RuleSignature { mut generics, patterns, types, returned, source, elem, output, state } =
@@ -38,26 +41,31 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
     generic_arguments
         .retain(|it| generics.type_params().any(|name| signature::is_named(it, &name.ident)));
     for argument in generic_arguments {
-        generics.make_where_clause().predicates.push(parse_quote!(#argument: ::core::clone::Clone));
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote_spanned!(span=> #argument: ::core::clone::Clone));
     }
     let (parameters, _, bounds) = generics.split_for_impl();
     let names: Vec<Ident> = patterns.iter().enumerate().map(argument_name).collect();
-    let (declaration, captures) = (declaration(&generics), captures(&generics));
-    let copies =
-        if types.is_empty() { quote!(::core::marker::Copy) } else { quote!(::core::clone::Clone) };
+    let (declaration, captures) = (declaration(&generics, span), captures(&generics));
+    let copies = if types.is_empty() {
+        quote_spanned!(span=> ::core::marker::Copy)
+    } else {
+        quote_spanned!(span=> ::core::clone::Clone)
+    };
     let returned =
         returned.bounds.iter().filter(|it| !matches!(it, TypeParamBound::PreciseCapture(_)));
     let parser_bound = returned.clone().filter(|it| is_parser_bound(it));
 
-    let private = quote!(::tandem_parser::__private);
+    let private = quote_spanned!(span=> ::tandem_parser::__private);
     let name = ident.to_string();
     let name = name.trim_start_matches("r#");
-    // With the span of the rule's name, the record learns the rule's place in the source.
-    let info = quote_spanned! {ident.span()=>
+    let info = quote_spanned! {span=>
         ::tandem_parser::__private::RuleInfo::new(::std::borrow::Cow::Borrowed(#name), #memo, #is_cached)
     };
     let key = (!is_cached).then(|| {
-        quote! {
+        quote_spanned! {span=>
             fn key(arguments: &Self::Arguments) -> ::core::option::Option<#private::RuleKey> {
                 #[allow(unused_imports)]
                 use #private::{HasKey as _, LacksKey as _};
@@ -66,7 +74,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
         }
     });
 
-    Ok(quote! {
+    Ok(quote_spanned! {span=>
         #(#attrs)*
         #[inline]
         #vis fn #ident #parameters(#(#names: #types),*)
@@ -93,10 +101,10 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 #key
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn body<'__this>(
+                fn body(
                     (#(#patterns,)*): Self::Arguments,
                     #[allow(unused_variables)]
-                    #this: #private::SelfCall<'__this, Self, Self::Arguments, Self::Output>,
+                    #this: #private::SelfCall<'_, Self, Self::Arguments, Self::Output>,
                 ) -> impl #(#parser_bound)+* #block
             }
 
@@ -122,15 +130,17 @@ fn argument_name((index, pattern): (usize, &syn::Pat)) -> Ident {
 }
 
 /// The parameters of the type that stands for the rule, without bounds, and a field that uses them.
-fn declaration(generics: &syn::Generics) -> TokenStream {
+fn declaration(generics: &syn::Generics, span: Span) -> TokenStream {
     let parameters = generics.params.iter().zip(captures(generics)).map(|pair| match pair {
-        (GenericParam::Const(syn::ConstParam { ty, .. }), name) => quote!(const #name: #ty),
-        (GenericParam::Type(_), name) => quote!(#name: ?Sized),
+        (GenericParam::Const(syn::ConstParam { ty, .. }), name) => {
+            quote_spanned!(span=> const #name: #ty)
+        }
+        (GenericParam::Type(_), name) => quote_spanned!(span=> #name: ?Sized),
         (GenericParam::Lifetime(_), name) => name,
     });
     let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
     let types = generics.type_params().map(|it| &it.ident);
-    quote!(<#(#parameters),*>(::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>))
+    quote_spanned!(span=> <#(#parameters),*>(::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>))
 }
 
 fn captures(generics: &syn::Generics) -> Vec<TokenStream> {

@@ -36,7 +36,7 @@ impl VisitMut for Binder<'_> {
     fn visit_expr_mut(&mut self, node: &mut Expr) {
         match node {
             Expr::Call(call) if call.args.is_empty() && self.is_rule(&call.func) => {
-                // The name resolves as the macro's own, and errors point at the user's call.
+                // Errors point at the user's call.
                 let span = syn::spanned::Spanned::span(&call.func);
                 let mut binding = self.binding.clone();
                 binding.set_span(binding.span().located_at(span));

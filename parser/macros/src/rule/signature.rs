@@ -5,7 +5,7 @@ use quote::format_ident;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Error, FnArg, GenericArgument, GenericParam, Generics, Lifetime, Pat, PathArguments, Result,
-    ReturnType, Signature, Type, TypeImplTrait, TypeParamBound, parse_quote,
+    ReturnType, Signature, Type, TypeImplTrait, TypeParamBound, parse_quote, parse_quote_spanned,
 };
 
 const RETURN_TYPE: &str = "a rule returns `impl Parser<'s, Token, Output>`, \
@@ -31,8 +31,9 @@ impl RuleSignature {
         let misshapen = || Error::new_spanned(returned, RETURN_TYPE);
         let Type::ImplTrait(returned) = &**returned else { return Err(misshapen()) };
         let (source, types) = parser_arguments(returned).ok_or_else(misshapen)?;
+        let span: Span = signature.ident.span();
         let (elem, output, state) = match &types[..] {
-            [elem, output] => (elem.clone(), output.clone(), parse_quote!(())),
+            [elem, output] => (elem.clone(), output.clone(), parse_quote_spanned!(span=> ())),
             [elem, output, state] => (elem.clone(), output.clone(), state.clone()),
             _ => return Err(misshapen()),
         };
