@@ -101,3 +101,8 @@ pub fn repaired(source: &[u8], errors: &[Error]) -> Vec<u8> {
     text.extend_from_slice(&source[copied..]);
     text
 }
+
+/// The text with every repair made. No two edits may overlap or split a character.
+pub fn repaired_text(source: &str, errors: &[Error]) -> String {
+    String::from_utf8(repaired(source.as_bytes(), errors)).expect("edits split no character")
+}

@@ -10,6 +10,7 @@ mod lua;
 mod recovery;
 
 pub use calc::calc;
+pub use common::repaired_text;
 pub use json::json;
 pub use lexer::lexer;
 pub use lua::lua;

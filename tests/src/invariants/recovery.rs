@@ -4,7 +4,7 @@ use logos::Logos;
 use tandem_lexer::{Layout, lex};
 use tandem_parser::prelude::*;
 
-use super::common::{assert_lossless, assert_recovers, assert_sound_errors, repaired};
+use super::common::{assert_lossless, assert_recovers, assert_sound_errors, repaired_text};
 use crate::random::{LETTERS, Mix, Recursion, Spec};
 use Token::*;
 
@@ -66,10 +66,6 @@ fn assert_repairs_text<O>(recover: impl Fn(&str) -> Parsed<O>, source: &str) {
         let is_clean: bool = again.errors.iter().all(|error| error.repair().is_empty());
         assert!(again.value.is_some() && is_clean, "became {text:?}: {:?}", again.errors);
     }
-}
-
-fn repaired_text(source: &str, errors: &[Error]) -> String {
-    String::from_utf8(repaired(source.as_bytes(), errors)).expect("edits split no character")
 }
 
 #[derive(Logos, Elem, Clone, Copy, PartialEq, Debug)]
