@@ -202,12 +202,16 @@ fn terminal<E: Elem>(test: &Test<'_, E>) -> Terminal {
         Test::Kind(kind) => [kind].into_iter().collect(),
         Test::Keyword(word, _) => [word.kind()].into_iter().collect(),
         // One element stands for all of an exact kind, so the predicate can be asked now.
-        Test::Predicate(predicate, _) => (0..E::KINDS)
-            .filter(|&kind| !E::is_exact(kind) || E::example(kind).is_none_or(|it| predicate(&it)))
-            .collect(),
-        Test::Exact(predicate, _) => (0..E::KINDS)
-            .filter(|&kind| E::is_exact(kind) && E::example(kind).is_none_or(|it| predicate(&it)))
-            .collect(),
+        Test::Predicate(predicate, _) | Test::Exact(predicate, _) => {
+            let may_pass = |&kind: &usize| {
+                if E::is_exact(kind) {
+                    E::example(kind).is_none_or(|it| predicate(&it))
+                } else {
+                    matches!(test, Test::Predicate(..))
+                }
+            };
+            (0..E::KINDS).filter(may_pass).collect()
+        }
     };
     let is_by_kind = matches!(test, Test::Kind(_));
     Terminal {

@@ -39,7 +39,7 @@ pub(super) fn sites<E: Elem>(
             };
             span = Some(span.map_or(more, |span| span.join(more)));
         }
-        sites.push(site::<E>(
+        sites.extend(site::<E>(
             tokens.source().bytes(),
             span.unwrap_or_default(),
             &inserted,
@@ -59,7 +59,7 @@ fn site<E: Elem>(
     span: Span,
     inserted: &[(usize, &'static str)],
     symbols: &Symbols,
-) -> Site {
+) -> Option<Site> {
     let mut text = String::new();
     let mut last: Option<u8> =
         span.start().checked_sub(1).and_then(|before| source.get(before).copied());
@@ -87,7 +87,7 @@ fn site<E: Elem>(
     };
     // An indent cannot be written as an edit, and the rest would mislead without it.
     if inserted.iter().map(name).any(|it| it.is_opener && it.is_invisible()) {
-        return Site { edit: Edit::new(Span::empty(span.start()), ""), help: None };
+        return None;
     }
     let help = match inserted {
         [only @ (_, word)] if name(only).spelling.is_some() && is_misspelling(old, word) => {
@@ -100,7 +100,7 @@ fn site<E: Elem>(
         }
         _ => None,
     };
-    Site { edit: Edit::new(span, text), help }
+    Some(Site { edit: Edit::new(span, text), help })
 }
 
 /// Whether two tokens want a space between them, if the first ends and the second starts so:

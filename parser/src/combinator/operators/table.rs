@@ -27,7 +27,8 @@ pub enum Tail<A, B> {
 pub struct Grip {
     /// The least rank of an operator that is part of that operand.
     pub floor: usize,
-    /// The rank of the infix operators that must not follow that operand, or 0.
+    /// The rank of the infix operators that must not follow that operand, or 0. This is
+    /// [`Fixity::clashes`] as one comparison; the property tests hold the two equal.
     pub clash: usize,
 }
 
