@@ -24,37 +24,48 @@
 // The macros' expansions name this crate, also inside it.
 extern crate self as tandem_parser;
 
-mod careful;
-pub mod combinator;
-mod debug;
-mod error;
-mod forest;
+// The layers, from the bottom up. Each imports only from itself and those before it.
+mod base;
+
 pub mod grammar;
-mod input;
+
+mod engine;
+
+mod parsers;
+
+mod machine;
+
 mod recovery;
-pub mod report;
-mod rule;
-mod run;
-mod span;
-pub mod text;
+
 mod tools;
 
-pub use careful::Trace;
-pub use combinator::verbs::*;
+mod front;
+
+pub use base::error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
+pub use base::input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
+pub use base::report;
+pub use base::span::{MAX_SOURCE_LEN, Span};
 #[doc(no_inline)]
 pub use combinator::{Application, Boxed, Match};
-pub use error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
-pub use forest::{Ambiguity, Forest};
+pub use engine::cursor::{Cursor, Failed, Step};
+pub use engine::job::{Change, DEFAULT_NESTING_LIMIT};
+pub use engine::parsed::Parsed;
+pub use engine::state::State;
+pub use engine::traits::Parser;
+pub use front::{Combinator, Runner};
 #[doc(no_inline)]
 pub use grammar::{Fixity, Grammar};
-pub use input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
+pub use parsers::combinator::verbs::*;
+pub use parsers::rule::{RuleSet, RuntimeRule};
+pub use parsers::{combinator, text};
 pub use recovery::DEFAULT_ERROR_LIMIT;
-pub use rule::{RuleSet, RuntimeRule};
-pub use run::{Change, Cursor, DEFAULT_NESTING_LIMIT, Failed, Parsed, Parser, Runner, State, Step};
-pub use span::{MAX_SOURCE_LEN, Span};
+pub use tools::check::{Finding, Findings, Flaw};
+pub use tools::completion::{Completion, Completions, Status};
+pub use tools::forest::{Ambiguity, Forest};
+pub use tools::sentences::{Sentence, Sentences};
+pub use tools::trace::Trace;
 #[cfg(feature = "tree")]
 pub use tools::tree;
-pub use tools::{Completion, Completions, Finding, Findings, Flaw, Sentence, Sentences, Status};
 
 /// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
 ///
@@ -119,9 +130,8 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::combinator::verbs::*;
     #[doc(no_inline)]
-    pub use crate::{Elem, Error, Parsed, Parser, Span, State, rule};
+    pub use crate::{Combinator, Elem, Error, Parsed, Parser, Span, State, rule};
 }
 
 #[doc(hidden)]
-#[path = "macro_support.rs"]
-pub mod __private;
+pub use front::macro_support as __private;

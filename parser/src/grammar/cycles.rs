@@ -1,14 +1,18 @@
-//! Finding left recursion, and telling each rule what the analysis found.
+//! Finding left recursion.
 
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{Grammar, Node, NodeId, RuleId};
-use crate::rule::{Cycle, RuleRef};
 
 /// For each rule, the calls that its body may make before it has consumed anything.
 pub(crate) struct LeftCalls(Vec<Vec<(NodeId, RuleId)>>);
 
 impl LeftCalls {
+    /// The calls of one rule, with their callees.
+    pub(crate) fn of(&self, rule: RuleId) -> &[(NodeId, RuleId)] {
+        &self.0[rule.index()]
+    }
+
     /// Each rule that `from` reaches by such calls, with its caller on a shortest way there.
     fn reached_from(&self, from: RuleId) -> BTreeMap<RuleId, RuleId> {
         let mut callers: BTreeMap<RuleId, RuleId> = BTreeMap::new();
@@ -60,24 +64,5 @@ impl Grammar {
             calls
         };
         LeftCalls(self.rules.iter().map(|rule| calls_in(rule.body)).collect())
-    }
-
-    pub(super) fn publish(&self, infos: &[RuleRef], seeded_calls: &[NodeId]) {
-        let left_calls = self.left_calls();
-        let is_cached = |rule: &RuleId| infos[rule.index()].is_cached;
-        for (id, rule) in self.rules().filter(|(id, _)| !infos[id.index()].is_analysed()) {
-            let cycle = left_calls.cycle(id).map(|way| {
-                let members = left_calls.members(id);
-                let heads = || members.iter().copied().filter(is_cached);
-                let mut calls = members.iter().flat_map(|member| &left_calls.0[member.index()]);
-                Cycle {
-                    id: heads().map(|head| infos[head.index()].address()).min().unwrap_or_default(),
-                    is_direct: heads().count() == 1
-                        && calls.all(|(call, callee)| *callee != id || seeded_calls.contains(call)),
-                    names: way.iter().map(|&rule| self.rule(rule).name.clone()).collect(),
-                }
-            });
-            infos[id.index()].publish(self.required_first(rule.body), cycle);
-        }
     }
 }

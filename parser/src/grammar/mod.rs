@@ -1,19 +1,19 @@
 //! A grammar as data: its description, and what follows from it.
 
 mod cycles;
-mod describe;
 mod facts;
 mod kind_set;
+mod matcher;
 mod node;
 
 use std::sync::OnceLock;
 
 pub use kind_set::KindSet;
+pub(crate) use matcher::Matcher;
 pub use node::{
     Bounds, Fixity, Kind, Node, NodeId, Operator, Pattern, Repeat, Rule, RuleId, Terminal,
 };
 
-use crate::{Elem, Parser, State};
 use facts::{Follow, Start};
 
 /// The read-only description of a parser and of all the rules that it reaches.
@@ -46,9 +46,25 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    /// Describes a parser. [`grammar`](crate::Combinator::grammar) is shorter for one without state.
-    pub fn of<'s, E: Elem, O, S: State>(parser: &impl Parser<'s, E, O, S>) -> Grammar {
-        Grammar::describe(parser, &mut |_, _, _| {})
+    /// The grammar whose root is the last of `nodes`.
+    pub(crate) fn new(
+        nodes: Vec<Node>,
+        rules: Vec<Rule>,
+        kinds: Vec<Kind>,
+        greedy: Vec<NodeId>,
+    ) -> Grammar {
+        let root = NodeId(nodes.len() as u32 - 1);
+        let mut grammar = Grammar {
+            nodes,
+            rules,
+            kinds,
+            root,
+            greedy,
+            starts: Vec::new(),
+            follows: OnceLock::new(),
+        };
+        facts::solve_starts(&mut grammar);
+        grammar
     }
 
     /// The parser that was described.

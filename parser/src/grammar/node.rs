@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::panic::Location;
 use std::sync::Arc;
 
-use super::KindSet;
-use crate::{Expected, Gap};
+use super::{KindSet, Matcher};
+use crate::base::error::Expected;
+use crate::base::input::Gap;
 
 /// A [`Node`] of a [`Grammar`](super::Grammar).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -134,7 +135,7 @@ pub struct Terminal {
 
 /// A regular expression.
 #[derive(Clone, Debug)]
-pub struct Pattern(pub(crate) Arc<dyn crate::run::Pattern>);
+pub struct Pattern(pub(crate) Arc<dyn Matcher>);
 
 impl Pattern {
     /// What messages call it.

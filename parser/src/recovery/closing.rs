@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::machine::{Config, Next};
-use super::program::{Op, OpId, Program};
 use super::scan::Scan;
 use super::search::Candidate;
 use super::splice::Splice;
-use super::symbols::{END, INVALID, Prices, Symbol};
+use crate::machine::program::{Op, OpId, Program};
+use crate::machine::recogniser::{Config, Next};
+use crate::machine::symbols::{END, INVALID, Prices, Symbol};
 
 /// How many steps of the way out are tried as places to go on from.
 const MOST_STOPS: usize = 64;

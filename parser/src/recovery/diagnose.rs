@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::machine::{BOTTOM, Config, FrameId, Machine, Space};
-use super::program::{Op, OpId, Program};
 use super::scan::Scan;
-use super::symbols::END;
+use crate::base::error::{Cause, Error, Expected, Found, Label, quote};
+use crate::base::input::{Elem, Source, Tokens};
 use crate::grammar::KindSet;
-use crate::{Cause, Elem, Error, Expected, Found, Label, Source, Tokens, quote};
+use crate::machine::program::{Op, OpId, Program};
+use crate::machine::recogniser::{BOTTOM, Config, FrameId, Machine, Space};
+use crate::machine::symbols::END;
 
 /// A walk over all that could come next.
 struct Survey<'p> {

@@ -1,7 +1,9 @@
 //! Repairs to the tokens as edits to the text.
 
-use super::symbols::{Symbol, Symbols, is_misspelling};
-use crate::{Edit, Elem, Source, Span, Tokens};
+use crate::base::error::Edit;
+use crate::base::input::{Elem, Source, Tokens};
+use crate::base::span::Span;
+use crate::machine::symbols::{Symbol, Symbols, is_misspelling};
 
 /// A stretch of skipped and made-up tokens with no other among them.
 pub(super) struct Site {

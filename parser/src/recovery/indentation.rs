@@ -3,12 +3,12 @@
 //! A missing closer is noticed late: the next one is taken for it, and so on outwards. The first
 //! closer that stands to the left of its opener's line shows where that began.
 
-use super::machine::Space;
-use super::program::Op;
 use super::scan::Scan;
 use super::search::{Candidate, Winner};
 use super::splice::Splice;
-use super::symbols::Symbol;
+use crate::machine::program::Op;
+use crate::machine::recogniser::Space;
+use crate::machine::symbols::Symbol;
 
 /// Lines that are longer than this before the token say nothing about indentation.
 const LONGEST_LINE: usize = 1_000;

@@ -1,8 +1,10 @@
 //! The errors found so far, and what was skipped for them.
 
 use super::edits::{Site, sites};
-use super::symbols::Symbols;
-use crate::{Cause, Elem, Error, Found, Invalid, Source, Span, Tokens, quote};
+use crate::base::error::{Cause, Error, Found, quote};
+use crate::base::input::{Elem, Invalid, Source, Tokens};
+use crate::base::span::Span;
+use crate::machine::symbols::Symbols;
 
 pub(super) struct Ledger {
     limit: usize,

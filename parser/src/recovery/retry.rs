@@ -8,11 +8,18 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::is_repairable;
 use super::ledger::Ledger;
-use super::program::Program;
 use super::splice::{self, Splice, Stream};
-use super::symbols::{INVALID, Prices, RESPELLING, Symbol, is_misspelling};
-use crate::careful::Books;
-use crate::{Cursor, Elem, Error, Expected, Input, Parsed, Parser, Runner, Span, State, Tokens};
+use crate::base::error::{Error, Expected};
+use crate::base::input::{Elem, Input, Tokens};
+use crate::base::span::Span;
+use crate::engine::careful::Books;
+use crate::engine::cursor::Cursor;
+use crate::engine::job::Job;
+use crate::engine::parsed::Parsed;
+use crate::engine::state::State;
+use crate::engine::traits::Parser;
+use crate::machine::program::Program;
+use crate::machine::symbols::{INVALID, Prices, RESPELLING, Symbol, is_misspelling};
 
 /// The budget: so many passes over the input, and so many tokens more for each error.
 const PASSES: usize = 24;
@@ -27,72 +34,66 @@ const LOOK_BACK: usize = 4;
 /// Stretches of up to this many tokens around the failure are tried for deletion.
 const STRETCH: usize = 16;
 
-impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
-    /// Parses `tokens`, repairing them further for as long as that fails.
-    pub(super) fn retry<O>(
-        &mut self,
-        tokens: &mut Tokens<'s, E>,
-        program: &Program,
-        prices: &Prices,
-        ledger: &mut Ledger,
-    ) -> Parsed<O>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let mut budget = PASSES * tokens.elements().len();
-        loop {
-            let (mut parsed, failure) = self.run((&*tokens).into(), true);
-            if parsed.value.is_some() || !is_repairable(&parsed.errors) {
-                return parsed;
-            }
-            let Some(error) = parsed.errors.pop() else { return parsed };
-            // The budget counts tokens, and a made-up ending may be one that backtracks without end.
-            self.memoises |= program.backtracks;
-            budget = (budget + TOKENS_PER_ERROR).saturating_sub(failure);
-            let stream = Stream::new(tokens, &program.symbols);
-            let is_echo = is_echo(&error, (&*tokens).into());
-            // A refused value is passed only when all of its tokens are.
-            let end = tokens.spans().partition_point(|it| it.start() < error.span().end());
-            let end = if error.found().is_some() {
-                failure
-            } else {
-                end.max(failure + 1).min(stream.len())
-            };
-            let mut trial = Trial {
-                runner: self,
-                tokens,
-                stream: &stream,
-                program,
-                prices,
-                failure,
-                end,
-                budget,
-                best: None,
-            };
-            let splice = trial.search(ledger.is_full() && !is_echo);
-            budget = trial.budget;
-            let (span, is_incomplete) = (error.span(), error.is_incomplete());
-            let offset = stream.span(splice.as_ref().map_or(failure, |it| it.index)).start();
-            if is_echo && splice.is_some() {
-                ledger.complete(offset);
-            } else {
-                ledger.report(error, offset);
-            }
-            let Some(splice) = splice else {
-                if !is_incomplete && budget == 0 {
-                    ledger.stop_at(span);
-                }
-                return parsed;
-            };
-            let skipped = stream.invalid.iter().zip(tokens.invalid());
-            for (_, invalid) in
-                skipped.filter(|(index, _)| (failure + 1..splice.end()).contains(index))
-            {
-                ledger.report_invalid(invalid, stream.source);
-            }
-            *tokens =
-                splice::apply(tokens, &[splice], &program.symbols, usize::MAX, &mut ledger.skipped);
+/// Parses `tokens`, repairing them further for as long as that fails.
+pub(super) fn retry<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    tokens: &mut Tokens<'s, E>,
+    program: &Program,
+    prices: &Prices,
+    ledger: &mut Ledger,
+) -> Parsed<O>
+where
+    P: Parser<'s, E, O, S>,
+{
+    let mut budget = PASSES * tokens.elements().len();
+    loop {
+        let (mut parsed, failure) = job.run((&*tokens).into(), true);
+        if parsed.value.is_some() || !is_repairable(&parsed.errors) {
+            return parsed;
         }
+        let Some(error) = parsed.errors.pop() else { return parsed };
+        // The budget counts tokens, and a made-up ending may be one that backtracks without end.
+        job.memoises |= program.backtracks;
+        budget = (budget + TOKENS_PER_ERROR).saturating_sub(failure);
+        let stream = Stream::new(tokens, &program.symbols);
+        let is_echo = is_echo(&error, (&*tokens).into());
+        // A refused value is passed only when all of its tokens are.
+        let end = tokens.spans().partition_point(|it| it.start() < error.span().end());
+        let end =
+            if error.found().is_some() { failure } else { end.max(failure + 1).min(stream.len()) };
+        let mut trial = Trial {
+            job: job,
+            tokens,
+            stream: &stream,
+            program,
+            prices,
+            failure,
+            end,
+            budget,
+            best: None,
+        };
+        let splice = trial.search(ledger.is_full() && !is_echo);
+        budget = trial.budget;
+        let (span, is_incomplete) = (error.span(), error.is_incomplete());
+        let offset = stream.span(splice.as_ref().map_or(failure, |it| it.index)).start();
+        if is_echo && splice.is_some() {
+            ledger.complete(offset);
+        } else {
+            ledger.report(error, offset);
+        }
+        let Some(splice) = splice else {
+            if !is_incomplete && budget == 0 {
+                ledger.stop_at(span);
+            }
+            return parsed;
+        };
+        let skipped = stream.invalid.iter().zip(tokens.invalid());
+        for (_, invalid) in skipped.filter(|(index, _)| (failure + 1..splice.end()).contains(index))
+        {
+            ledger.report_invalid(invalid, stream.source);
+        }
+        *tokens =
+            splice::apply(tokens, &[splice], &program.symbols, usize::MAX, &mut ledger.skipped);
     }
 }
 
@@ -110,7 +111,7 @@ fn is_echo<E: Elem>(error: &Error, input: Input<'_, '_, E>) -> bool {
 
 /// The search for one repair. Up to `failure` there is no invalid text, so indices are positions.
 struct Trial<'a, 'r, 's, P, E: Elem, S> {
-    runner: &'a mut Runner<'r, 's, P, E, S>,
+    job: &'a mut Job<'r, 's, P, E, S>,
     tokens: &'a Tokens<'s, E>,
     stream: &'a Stream<'s>,
     program: &'a Program,
@@ -315,8 +316,8 @@ impl<'s, O, P: Parser<'s, E, O, S, Output = O>, E: Elem, S: State> Trial<'_, '_,
         let splices = std::slice::from_ref(splice);
         let tokens =
             splice::apply(self.tokens, splices, &self.program.symbols, limit, &mut Vec::new());
-        let (parser, input): (&P, Input<'s, '_, E>) = (self.runner.parser, (&tokens).into());
-        let mut cx = Cursor::new(input, self.runner);
+        let (parser, input): (&P, Input<'s, '_, E>) = (self.job.parser, (&tokens).into());
+        let mut cx = Cursor::new(input, self.job);
         let start = cx.mark();
         let is_parsed = parser.run::<false>(&mut cx).is_ok() && cx.is_done(true);
         let (error, failure) = if is_parsed {

@@ -2,11 +2,12 @@
 
 use super::closing::Closer;
 use super::ledger::Ledger;
-use super::machine::{Config, Machine, Next, Space};
-use super::program::Program;
 use super::splice::{Splice, Stream};
-use super::symbols::{END, INVALID, Prices, Symbol};
-use crate::{Elem, Error, Tokens};
+use crate::base::error::Error;
+use crate::base::input::{Elem, Tokens};
+use crate::machine::program::Program;
+use crate::machine::recogniser::{Config, Machine, Next, Space};
+use crate::machine::symbols::{END, INVALID, Prices, Symbol};
 
 /// The most frames that a rule leaves on the machine's stack, in any likely grammar. Deeper input
 /// is past the nesting limit, which the typed run reports.

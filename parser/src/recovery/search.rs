@@ -4,10 +4,10 @@
 //! into the cheapest, so the field soon shrinks to a few. The search widens in stages, and stops
 //! at the first whose winner does not fail again.
 
-use super::machine::{Config, Space};
 use super::scan::Scan;
 use super::splice::Splice;
-use super::symbols::{
+use crate::machine::recogniser::{Config, Space};
+use crate::machine::symbols::{
     END, INVALID, LIKENESS_DISCOUNT, RESPACING, RESPELLING, Symbol, is_misspelling,
 };
 

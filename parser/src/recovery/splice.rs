@@ -4,9 +4,10 @@
 
 use smallvec::SmallVec;
 
-use super::machine::Space;
-use super::symbols::{END, INVALID, Symbol, Symbols};
-use crate::{Elem, Input, Invalid, Source, Span, Tokens};
+use crate::base::input::{Elem, Input, Invalid, Source, Tokens};
+use crate::base::span::Span;
+use crate::machine::recogniser::Space;
+use crate::machine::symbols::{END, INVALID, Symbol, Symbols};
 
 /// At `index`, drop `removed` tokens and make up `inserted`.
 #[derive(Clone, Default)]

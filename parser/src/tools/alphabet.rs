@@ -1,6 +1,6 @@
 //! What the tools ask about a grammar's kinds.
 
-use crate::Grammar;
+use crate::grammar::Grammar;
 
 /// How many of the kinds of `char` and `u8` are ASCII characters.
 pub(super) const ASCII: usize = 128;

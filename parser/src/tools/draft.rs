@@ -1,9 +1,13 @@
 //! Input that a tool puts together, and how a parser fares on it.
 
-use crate::careful::{Books, Trial};
-use crate::input::Aside;
-use crate::run::Child;
-use crate::{Cause, Cursor, Elem, Expected, Input, Runner, Source, Span, State, Tokens};
+use crate::base::error::{Cause, Expected};
+use crate::base::input::{Aside, Elem, Input, Source, Tokens};
+use crate::base::span::Span;
+use crate::engine::careful::{Books, Trial};
+use crate::engine::cursor::Cursor;
+use crate::engine::job::Job;
+use crate::engine::shape::Child;
+use crate::engine::state::State;
 
 /// Real elements, and then made-up ones. A parser is bound to the lifetime of its source, so
 /// there can be no new text for these.
@@ -86,31 +90,29 @@ impl<'s, E: Elem> Draft<'s, E> {
     }
 }
 
-impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
-    /// Runs `parser` on all of `input`, and leaves the state as it was.
-    pub(super) fn judge(
-        &mut self,
-        parser: Child<'_, 's, E, S>,
-        input: Input<'s, '_, E>,
-        trial: Trial,
-    ) -> Verdict {
-        let mut books = Books::for_failures_from(trial.frontier.unwrap_or(input.limit()));
-        (books.keeps_labelled, books.trial) = (true, Some(trial));
-        let mut cx = Cursor::new(input, self);
-        let start = cx.mark();
-        let verdict = Verdict {
-            is_complete: cx.check(parser, &start, true, books).is_ok(),
-            has_errors: cx.emitted.iter().any(|error| !error.is_warning()),
-            is_chained: cx
-                .rejection
-                .as_ref()
-                .is_some_and(|it| *it.error.cause() == Cause::NonAssociative),
-            expected: std::mem::take(&mut cx.books().furthest.expected),
-            trial: cx.books().trial.take().unwrap_or_default(),
-        };
-        cx.restart(&start);
-        verdict
-    }
+/// Runs `parser` on all of `input`, and leaves the state as it was.
+pub(super) fn judge<'s, P, E: Elem, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    parser: Child<'_, 's, E, S>,
+    input: Input<'s, '_, E>,
+    trial: Trial,
+) -> Verdict {
+    let mut books = Books::for_failures_from(trial.frontier.unwrap_or(input.limit()));
+    (books.keeps_labelled, books.trial) = (true, Some(trial));
+    let mut cx = Cursor::new(input, job);
+    let start = cx.mark();
+    let verdict = Verdict {
+        is_complete: cx.check(parser, &start, true, books).is_ok(),
+        has_errors: cx.emitted.iter().any(|error| !error.is_warning()),
+        is_chained: cx
+            .rejection
+            .as_ref()
+            .is_some_and(|it| *it.error.cause() == Cause::NonAssociative),
+        expected: std::mem::take(&mut cx.books().furthest.expected),
+        trial: cx.books().trial.take().unwrap_or_default(),
+    };
+    cx.restart(&start);
+    verdict
 }
 
 /// What actions see as the text of a made-up element of a kind.

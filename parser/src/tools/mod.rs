@@ -1,14 +1,13 @@
-//! What is built on a grammar's description and on the careful run. The core does not know it.
+//! What is built on a grammar's description, the careful run and recovery.
 
 mod alphabet;
-mod check;
-mod completion;
+pub(crate) mod check;
+pub(crate) mod completion;
 mod draft;
 mod export;
-mod sentences;
+pub(crate) mod forest;
+pub(crate) mod reach;
+pub(crate) mod sentences;
+pub(crate) mod trace;
 #[cfg(feature = "tree")]
 pub mod tree;
-
-pub use check::{Finding, Findings, Flaw};
-pub use completion::{Completion, Completions, Status};
-pub use sentences::{Sentence, Sentences};

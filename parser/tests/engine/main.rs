@@ -1,5 +1,6 @@
 //! Left recursion, memoisation and limits, through the public API.
 
+mod layers;
 mod left_recursion;
 mod limits;
 mod memoisation;

@@ -2,8 +2,7 @@
 
 use super::plain::Plain;
 use super::samples::Sample;
-use crate::Grammar;
-use crate::grammar::{Node, NodeId};
+use crate::grammar::{Grammar, Node, NodeId};
 
 /// An example is cut off after this many pieces.
 const LONGEST: usize = 512;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::panic::Location;
 
-use crate::report::printable;
+use crate::base::report::printable;
 
 /// A sort of mistake in a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,9 +3,8 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::plain::Plain;
-use crate::Grammar;
-use crate::grammar::{Fixity, Node, NodeId, RuleId};
-use crate::run::with_stack;
+use crate::engine::cursor::with_stack;
+use crate::grammar::{Fixity, Grammar, Node, NodeId, RuleId};
 
 /// What lies on the way to a terminal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

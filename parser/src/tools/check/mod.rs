@@ -11,8 +11,7 @@ mod shadows;
 
 pub use finding::{Finding, Findings, Flaw};
 
-use crate::Grammar;
-use crate::grammar::NodeId;
+use crate::grammar::{Grammar, NodeId};
 use examples::Examples;
 use plain::Plain;
 

@@ -1,7 +1,6 @@
 //! A grammar as plain productions over its nodes: enough to tell what can stand next to what.
 
-use crate::Grammar;
-use crate::grammar::{Fixity, Node, NodeId, Operator, Repeat, RuleId};
+use crate::grammar::{Fixity, Grammar, Node, NodeId, Operator, Repeat, RuleId};
 
 /// A repetition is written out to this many items at most.
 const LONGEST_LIST: usize = 256;

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::grammar::{Node, NodeId, Pattern, Terminal};
+use crate::base::error::{Expected, quote};
+use crate::grammar::{Grammar, Node, NodeId, Pattern, Terminal};
 use crate::tools::alphabet::ASCII;
-use crate::{Expected, Grammar, quote};
 
 /// A part of what a terminal matches. A terminal's samples together are all that it matches.
 #[derive(Clone, PartialEq)]

@@ -2,9 +2,8 @@
 
 use std::mem::discriminant;
 
-use crate::Grammar;
-use crate::grammar::{Node, NodeId};
-use crate::run::with_stack;
+use crate::engine::cursor::with_stack;
+use crate::grammar::{Grammar, Node, NodeId};
 
 /// How many calls deep a rule is looked into. Past that, and so in a cycle, the answer is no.
 const CALLS: usize = 4;

@@ -5,10 +5,16 @@ mod typed;
 
 use std::borrow::Cow;
 
-use super::draft::Draft;
-use crate::careful::Trial;
-use crate::run::too_large;
-use crate::{Elem, Expected, Gap, Grammar, Input, Parser, Runner, Source, Span, State};
+use super::draft::{Draft, judge};
+use crate::base::error::Expected;
+use crate::base::input::{Elem, Gap, Input, Source};
+use crate::base::span::Span;
+use crate::engine::careful::Trial;
+use crate::engine::job::{Job, too_large};
+use crate::engine::state::State;
+use crate::engine::traits::Parser;
+use crate::grammar::Grammar;
+use crate::recovery::repair;
 use prober::Prober;
 use typed::Typed;
 
@@ -46,135 +52,116 @@ pub struct Completion {
     pub span: Span,
 }
 
-impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
-    /// What may be written at `offset`, given the input before it. It builds no value and leaves
-    /// the state as it was.
-    ///
-    /// ```
-    /// use tandem_parser::prelude::*;
-    ///
-    /// let setting = ("debug=", choice(("true", "false")));
-    /// let completions = setting.on("debug=").completions(6);
-    /// let texts: Vec<_> = completions.next.iter().filter_map(|it| it.text.as_deref()).collect();
-    /// assert_eq!(texts, ["false", "true"]);
-    ///
-    /// let word = &setting.on("debug=tr").completions(8).unfinished[0];
-    /// assert_eq!((word.text.as_deref(), word.span), (Some("true"), Span::new(6, 8)));
-    /// ```
-    pub fn completions<O>(mut self, offset: usize) -> Completions
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        self.complete(self.input, offset)
-    }
+pub(crate) fn completions<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    offset: usize,
+) -> Completions
+where
+    P: Parser<'s, E, O, S>,
+{
+    complete(job, job.input, offset)
+}
 
-    /// As [`completions`](Runner::completions), for an editor: where a mistake before `offset`
-    /// leaves nothing to offer, it is [repaired](Runner::recover) first.
-    pub fn completions_past_errors<O>(mut self, offset: usize) -> Completions
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let completions = self.complete(self.input, offset);
-        if completions != Completions::default() || too_large(self.input).is_some() {
-            return completions;
-        }
-        let repaired = self.repair().tokens;
-        self.complete(Input::from(&repaired), offset)
+pub(crate) fn completions_past_errors<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    offset: usize,
+) -> Completions
+where
+    P: Parser<'s, E, O, S>,
+{
+    let completions = complete(job, job.input, offset);
+    if completions != Completions::default() || too_large(job.input).is_some() {
+        return completions;
     }
+    let repaired = repair(job).tokens;
+    complete(job, Input::from(&repaired), offset)
+}
 
-    /// Tells input that is incomplete from input that is wrong. It builds no value and leaves the
-    /// state as it was.
-    ///
-    /// ```
-    /// use tandem_parser::{Status, prelude::*};
-    ///
-    /// let flag = choice(("true", "false")).between('(', ')');
-    /// assert_eq!(flag.on("(true)").status(), Status::Complete);
-    /// assert_eq!(flag.on("(tr").status(), Status::Incomplete);
-    /// assert_eq!(flag.on("(tx").status(), Status::Wrong);
-    /// ```
-    pub fn status<O>(mut self) -> Status
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let (parser, input) = (self.parser, self.input);
-        if too_large(input).is_some() {
-            return Status::Wrong;
-        }
-        let verdict = self.judge(parser, input, Trial::default());
-        if verdict.is_complete {
-            return Status::Complete;
-        }
-        let leads_on = verdict.leads_on().unwrap_or_else(|| {
-            Prober::new(&mut self, parser, Draft::up_to(input, usize::MAX), None).can_go_on()
-        });
-        let is_half_typed =
-            |typed: Typed<'_>| !self.endings(input, &Grammar::of(parser), &typed).is_empty();
-        if leads_on || Typed::at(input, input.source.bytes().len()).is_some_and(is_half_typed) {
-            Status::Incomplete
-        } else {
-            Status::Wrong
-        }
+pub(crate) fn status<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Status
+where
+    P: Parser<'s, E, O, S>,
+{
+    let (parser, input) = (job.parser, job.input);
+    if too_large(input).is_some() {
+        return Status::Wrong;
     }
+    let verdict = judge(job, parser, input, Trial::default());
+    if verdict.is_complete {
+        return Status::Complete;
+    }
+    let leads_on = verdict.leads_on().unwrap_or_else(|| {
+        Prober::new(job, parser, Draft::up_to(input, usize::MAX), None).can_go_on()
+    });
+    let is_half_typed =
+        |typed: Typed<'_>| !endings(job, input, &Grammar::of(parser), &typed).is_empty();
+    if leads_on || Typed::at(input, input.source.bytes().len()).is_some_and(is_half_typed) {
+        Status::Incomplete
+    } else {
+        Status::Wrong
+    }
+}
 
-    /// The completions when the parser reads `input`, which may be a repair of the real one.
-    fn complete<O>(&mut self, input: Input<'s, '_, E>, offset: usize) -> Completions
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let mut completions = Completions::default();
-        if too_large(input).is_some() {
-            return completions;
-        }
-        let offset = offset.min(input.source.bytes().len().max(self.input.limit()));
-        let grammar = Grammar::of(self.parser);
-        let typed = Typed::at(self.input, offset);
-        let is_inside = |span: Span| span.start() < offset && offset < span.end();
-        if !typed.as_ref().is_some_and(|typed| typed.is_cut)
-            && !input.aside.trivia.iter().any(|trivia| is_inside(trivia.span))
-        {
-            let offers = self.offers(input, &grammar, offset).into_iter();
-            (completions.next, completions.unfinished) = offers.partition(|it| it.span.is_empty());
-        }
-        if let Some(typed) = typed {
-            completions.unfinished = self.endings(input, &grammar, &typed);
-        }
-        completions
+/// The completions when the parser reads `input`, which may be a repair of the real one.
+fn complete<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+    offset: usize,
+) -> Completions
+where
+    P: Parser<'s, E, O, S>,
+{
+    let mut completions = Completions::default();
+    if too_large(input).is_some() {
+        return completions;
     }
+    let offset = offset.min(input.source.bytes().len().max(job.input.limit()));
+    let grammar = Grammar::of(job.parser);
+    let typed = Typed::at(job.input, offset);
+    let is_inside = |span: Span| span.start() < offset && offset < span.end();
+    if !typed.as_ref().is_some_and(|typed| typed.is_cut)
+        && !input.aside.trivia.iter().any(|trivia| is_inside(trivia.span))
+    {
+        let offers = offers(job, input, &grammar, offset).into_iter();
+        (completions.next, completions.unfinished) = offers.partition(|it| it.span.is_empty());
+    }
+    if let Some(typed) = typed {
+        completions.unfinished = endings(job, input, &grammar, &typed);
+    }
+    completions
+}
 
-    fn endings<O>(
-        &mut self,
-        input: Input<'s, '_, E>,
-        grammar: &Grammar,
-        typed: &Typed<'_>,
-    ) -> Vec<Completion>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let offers = self.offers(input, grammar, typed.span.start()).into_iter();
-        let offers = offers.filter(|offer| typed.may_become::<E>(offer));
-        offers.map(|offer| Completion { span: typed.span, ..offer }).collect()
-    }
+fn endings<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+    grammar: &Grammar,
+    typed: &Typed<'_>,
+) -> Vec<Completion>
+where
+    P: Parser<'s, E, O, S>,
+{
+    let offers = offers(job, input, grammar, typed.span.start()).into_iter();
+    let offers = offers.filter(|offer| typed.may_become::<E>(offer));
+    offers.map(|offer| Completion { span: typed.span, ..offer }).collect()
+}
 
-    fn offers<O>(
-        &mut self,
-        input: Input<'s, '_, E>,
-        grammar: &Grammar,
-        offset: usize,
-    ) -> Vec<Completion>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        if input.aside.invalid.first().is_some_and(|invalid| invalid.span.start() < offset) {
-            return Vec::new();
-        }
-        let (parser, draft) = (self.parser, Draft::up_to(input, offset));
-        let from = draft.span(draft.len()).end().min(offset);
-        let space = match self.input.source.bytes().get(from..offset).unwrap_or_default() {
-            [] => "",
-            space if Gap::LineBreak.admits(space) => "\n",
-            _ => " ",
-        };
-        Prober::new(self, parser, draft, Some(space)).offers(grammar, offset)
+fn offers<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+    grammar: &Grammar,
+    offset: usize,
+) -> Vec<Completion>
+where
+    P: Parser<'s, E, O, S>,
+{
+    if input.aside.invalid.first().is_some_and(|invalid| invalid.span.start() < offset) {
+        return Vec::new();
     }
+    let (parser, draft) = (job.parser, Draft::up_to(input, offset));
+    let from = draft.span(draft.len()).end().min(offset);
+    let space = match job.input.source.bytes().get(from..offset).unwrap_or_default() {
+        [] => "",
+        space if Gap::LineBreak.admits(space) => "\n",
+        _ => " ",
+    };
+    Prober::new(job, parser, draft, Some(space)).offers(grammar, offset)
 }

@@ -3,11 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Completion;
-use crate::careful::{Ask, Specimen, Trial};
-use crate::grammar::{Fixity, Node, NodeId};
-use crate::run::Child;
-use crate::tools::draft::{Draft, Verdict, elements_of, text_of_kind};
-use crate::{Elem, Expected, Grammar, Runner, Span, State};
+use crate::base::error::Expected;
+use crate::base::input::Elem;
+use crate::base::span::Span;
+use crate::engine::careful::{Ask, Specimen, Trial};
+use crate::engine::job::Job;
+use crate::engine::shape::Child;
+use crate::engine::state::State;
+use crate::grammar::{Fixity, Grammar, Node, NodeId};
+use crate::tools::draft::{Draft, Verdict, elements_of, judge, text_of_kind};
 
 /// Where only a lookahead has seen the end, this many more tokens are tried to settle the matter,
 const SEARCH_DEPTH: usize = 3;
@@ -15,7 +19,7 @@ const SEARCH_DEPTH: usize = 3;
 const SEARCH_RUNS_PER_KIND: usize = 8;
 
 pub(super) struct Prober<'a, 'r, 's, P, E: Elem, S: State> {
-    runner: &'a mut Runner<'r, 's, P, E, S>,
+    job: &'a mut Job<'r, 's, P, E, S>,
     parser: Child<'a, 's, E, S>,
     draft: Draft<'s, E>,
     /// Where the real input ends.
@@ -41,14 +45,14 @@ impl Verdict {
 
 impl<'a, 'r, 's, P, E: Elem, S: State> Prober<'a, 'r, 's, P, E, S> {
     pub fn new(
-        runner: &'a mut Runner<'r, 's, P, E, S>,
+        job: &'a mut Job<'r, 's, P, E, S>,
         parser: Child<'a, 's, E, S>,
         draft: Draft<'s, E>,
         space: Option<&'static str>,
     ) -> Self {
         let (frontier, search_runs) = (draft.len(), SEARCH_RUNS_PER_KIND * E::KINDS);
         Prober {
-            runner,
+            job,
             parser,
             draft,
             frontier,
@@ -143,7 +147,7 @@ impl<'a, 'r, 's, P, E: Elem, S: State> Prober<'a, 'r, 's, P, E, S> {
         } else {
             trial.spaces.extend(self.space.map(|space| (self.frontier, space)));
         }
-        self.runner.judge(self.parser, self.draft.input(), trial)
+        judge(self.job, self.parser, self.draft.input(), trial)
     }
 
     /// Whether `specimen` leads on from the frontier. What cannot be tried is taken to.

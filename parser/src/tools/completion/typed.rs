@@ -1,7 +1,9 @@
 //! A token that may be only half typed.
 
 use super::Completion;
-use crate::{Elem, Expected, Input, Source, Span};
+use crate::base::error::Expected;
+use crate::base::input::{Elem, Input, Source};
+use crate::base::span::Span;
 
 /// The part before an offset of the token, or the invalid text, that reaches it.
 pub(super) struct Typed<'s> {

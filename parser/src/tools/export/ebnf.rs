@@ -2,9 +2,8 @@
 
 use super::productions::Productions;
 use super::{Production, Term};
-use crate::Grammar;
-use crate::grammar::Bounds;
-use crate::report::printable;
+use crate::base::report::printable;
+use crate::grammar::{Bounds, Grammar};
 
 /// A production longer than this has a line for each alternative.
 const WIDTH: usize = 80;

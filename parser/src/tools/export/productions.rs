@@ -3,10 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Callee, Production, Term};
-use crate::Grammar;
-use crate::grammar::{Bounds, Fixity, Node, NodeId, Operator, Repeat, RuleId};
-use crate::report::printable;
-use crate::run::with_stack;
+use crate::base::report::printable;
+use crate::engine::cursor::with_stack;
+use crate::grammar::{Bounds, Fixity, Grammar, Node, NodeId, Operator, Repeat, RuleId};
 
 /// A grammar's productions, the first one first, and the name of each.
 pub(super) struct Productions {

@@ -7,9 +7,8 @@ use railroad::{
 
 use super::productions::Productions;
 use super::{Production, Term};
-use crate::Grammar;
-use crate::grammar::Bounds;
-use crate::report::printable;
+use crate::base::report::printable;
+use crate::grammar::{Bounds, Grammar};
 
 type Track = Box<dyn railroad::Node>;
 

@@ -1,10 +1,10 @@
 //! How one element or one literal is written.
 
 use super::Term;
-use crate::grammar::{KindSet, Terminal};
-use crate::report::printable;
+use crate::base::error::{Expected, quote};
+use crate::base::report::printable;
+use crate::grammar::{Grammar, KindSet, Terminal};
 use crate::tools::alphabet::ASCII;
-use crate::{Expected, Grammar, quote};
 
 /// A predicate that lets more kinds through than this is shown by its description.
 const LISTED_KINDS: usize = 12;

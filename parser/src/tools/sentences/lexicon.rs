@@ -1,9 +1,11 @@
 //! What each terminal of a grammar can be written as, and how long each node's matches are.
 
-use crate::grammar::{Node, NodeId, Pattern};
-use crate::run::{Child, Shape, Test, Visitor};
+use crate::base::input::{Elem, Source};
+use crate::engine::cursor::Step;
+use crate::engine::shape::{Child, Shape, Test, Visitor};
+use crate::engine::state::State;
+use crate::grammar::{Grammar, Node, NodeId, Pattern};
 use crate::tools::draft::{elements_of, text_of_kind};
-use crate::{Elem, Grammar, Source, State, Step};
 
 /// The length of a node that has no match.
 const NEVER: usize = usize::MAX;

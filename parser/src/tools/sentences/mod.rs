@@ -7,9 +7,14 @@ use std::fmt;
 
 use fastrand::Rng;
 
-use super::draft::Draft;
-use crate::careful::Trial;
-use crate::{Elem, Parser, Runner, Source, Span, State, Tokens};
+use super::draft::{Draft, judge};
+use crate::base::input::{Elem, Source, Tokens};
+use crate::base::span::Span;
+use crate::engine::careful::Trial;
+use crate::engine::job::Job;
+use crate::engine::shape::Child;
+use crate::engine::state::State;
+use crate::engine::traits::Parser;
 use lexicon::Lexicon;
 use writer::{Spaced, Writer};
 
@@ -37,7 +42,7 @@ const TRIES: usize = 1000;
 /// ```
 #[must_use = "an iterator does nothing until it is consumed"]
 pub struct Sentences<'r, 's, E: Elem, S: State = ()> {
-    parser: crate::run::Child<'r, 's, E, S>,
+    parser: Child<'r, 's, E, S>,
     state: S,
     lexicon: Lexicon<E>,
     rng: Rng,
@@ -81,8 +86,8 @@ impl<'r, 's, E: Elem, S: State> Sentences<'r, 's, E, S> {
             trial.spaces.push((position, space));
             draft.invent(word.element.clone(), word.text);
         }
-        let mut runner = Runner::new(&(), draft.input()).state(&mut self.state);
-        let verdict = runner.judge(self.parser, draft.input(), trial);
+        let mut job = Job::new(&(), draft.input()).with_state(&mut self.state);
+        let verdict = judge(&mut job, self.parser, draft.input(), trial);
         verdict.is_complete && !verdict.has_errors
     }
 }

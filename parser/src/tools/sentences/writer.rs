@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use super::lexicon::{Lexicon, Word, example, matches_all};
+use crate::base::input::{Elem, Gap};
+use crate::engine::cursor::with_stack;
 use crate::grammar::{Fixity, Node, NodeId, Operator, Pattern, Repeat};
-use crate::run::with_stack;
-use crate::{Elem, Gap};
 
 /// A draft that opens more nodes than this at once is given up.
 const DEEPEST: usize = 10_000;

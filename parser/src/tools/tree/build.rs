@@ -7,8 +7,9 @@ use rowan::SyntaxKind;
 
 use super::Role;
 use super::store::{Builder, Store};
-use crate::careful::NodeEvent;
-use crate::{Elem, Input, Source, Span};
+use crate::base::input::{Elem, Input, Source};
+use crate::base::span::Span;
+use crate::engine::careful::NodeEvent;
 
 /// A token that a repair left out, by its kind, or text that is no token.
 pub(super) type Skipped = (Option<usize>, Span);

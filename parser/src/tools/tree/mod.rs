@@ -10,10 +10,14 @@ use std::sync::Arc;
 pub use rowan;
 pub use syntax::{Role, Syntax};
 
-use crate::careful::{Books, NodeEvent};
-use crate::recovery::Repaired;
-use crate::run::too_large;
-use crate::{Cursor, Elem, Error, Input, Parser, Runner, Source, State};
+use crate::base::error::Error;
+use crate::base::input::{Elem, Input, Source};
+use crate::engine::careful::{Books, NodeEvent};
+use crate::engine::cursor::Cursor;
+use crate::engine::job::{Job, too_large};
+use crate::engine::state::State;
+use crate::engine::traits::Parser;
+use crate::recovery::{Repaired, repair};
 use build::build;
 use store::Store;
 
@@ -38,58 +42,56 @@ pub struct SyntaxTree {
     errors: Vec<Error>,
 }
 
-impl<'s, P, E: Elem, S: State> Runner<'_, 's, P, E, S> {
-    /// Parses the whole input into a [`SyntaxTree`], repairing mistakes as
-    /// [`recover`](Runner::recover) does. It leaves the state as it was.
-    #[doc(alias("cst", "lossless"))]
-    pub fn tree<O>(mut self) -> SyntaxTree
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let input = self.input;
-        if let Some(error) = too_large(input) {
-            return SyntaxTree { store: Arc::new(Store::empty()), errors: vec![error] };
+pub(crate) fn tree<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> SyntaxTree
+where
+    P: Parser<'s, E, O, S>,
+{
+    let input = job.input;
+    if let Some(error) = too_large(input) {
+        return SyntaxTree { store: Arc::new(Store::empty()), errors: vec![error] };
+    }
+    let before = input.span(input.start, input.start).end().min(input.source.bytes().len());
+    let base = if input.start == 0 { 0 } else { before };
+    let (store, errors) = match accept(job) {
+        Some(errors) => (build(input, base, nodes(job, input), &[]), errors),
+        None => {
+            let Repaired { tokens, skipped, errors } = repair(job);
+            let input = Input::from(&tokens);
+            (build(input, base, nodes(job, input), &skipped), errors)
         }
-        let before = input.span(input.start, input.start).end().min(input.source.bytes().len());
-        let base = if input.start == 0 { 0 } else { before };
-        let (store, errors) = match self.accept() {
-            Some(errors) => (build(input, base, self.nodes(input), &[]), errors),
-            None => {
-                let Repaired { tokens, skipped, errors } = self.repair();
-                let input = Input::from(&tokens);
-                (build(input, base, self.nodes(input), &skipped), errors)
-            }
-        };
-        SyntaxTree { store: Arc::new(store), errors }
-    }
+    };
+    SyntaxTree { store: Arc::new(store), errors }
+}
 
-    /// What the actions report, if the input parses. Only the fast run calls all of them.
-    fn accept<O>(&mut self) -> Option<Vec<Error>>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let (parser, input) = (self.parser, self.input);
-        let mut cx = Cursor::new(input, self);
-        let start = cx.mark();
-        let is_accepted = parser.skip(&mut cx).is_ok() && cx.is_done(true);
-        let emitted = std::mem::take(&mut cx.emitted);
-        cx.restart(&start);
-        is_accepted.then_some(emitted)
-    }
+/// What the actions report, if the input parses. Only the fast run calls all of them.
+fn accept<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Option<Vec<Error>>
+where
+    P: Parser<'s, E, O, S>,
+{
+    let (parser, input) = (job.parser, job.input);
+    let mut cx = Cursor::new(input, job);
+    let start = cx.mark();
+    let is_accepted = parser.skip(&mut cx).is_ok() && cx.is_done(true);
+    let emitted = std::mem::take(&mut cx.emitted);
+    cx.restart(&start);
+    is_accepted.then_some(emitted)
+}
 
-    fn nodes<O>(&mut self, input: Input<'s, '_, E>) -> Option<Vec<NodeEvent>>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let parser = self.parser;
-        let mut cx = Cursor::new(input, self);
-        let start = cx.mark();
-        let mut books = Books::default();
-        books.nodes = Some(Vec::new());
-        let result = cx.check(parser, &start, true, books);
-        cx.restart(&start);
-        result.ok().and(cx.books().nodes.take())
-    }
+fn nodes<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+) -> Option<Vec<NodeEvent>>
+where
+    P: Parser<'s, E, O, S>,
+{
+    let parser = job.parser;
+    let mut cx = Cursor::new(input, job);
+    let start = cx.mark();
+    let mut books = Books::default();
+    books.nodes = Some(Vec::new());
+    let result = cx.check(parser, &start, true, books);
+    cx.restart(&start);
+    result.ok().and(cx.books().nodes.take())
 }
 
 impl SyntaxTree {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use rowan::{NodeOrToken, SyntaxElement, SyntaxNode, TextRange, TextSize, WalkEvent};
 
 use super::store::{Indexed, Store};
-use crate::report::printable;
-use crate::{Span, quote};
+use crate::base::error::quote;
+use crate::base::report::printable;
+use crate::base::span::Span;
 
 /// An outline starts again at the margin after this many levels, so its size stays linear.
 const INDENTED_LEVELS: usize = 40;

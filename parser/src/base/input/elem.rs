@@ -1,0 +1,281 @@
+//! What a parser reads: elements, and the text that they came from.
+
+use std::borrow::Cow;
+use std::fmt::Debug;
+
+use crate::base::error::quote;
+use crate::base::span::Span;
+
+/// A token, a character, a byte or anything else that a grammar reads one at a time.
+///
+/// [`derive(Elem)`](macro@crate::Elem) implements it for an enum. By hand, only the source type
+/// and [`name`](Elem::name) are needed; kinds make parsing faster and the tools sharper.
+///
+/// ```
+/// use std::borrow::Cow;
+/// use tandem_parser::prelude::*;
+///
+/// #[derive(Clone, PartialEq)]
+/// struct Card(u8);
+///
+/// impl Elem for Card {
+///     type Source = str;
+///     fn name(&self) -> Cow<'static, str> {
+///         format!("card {}", self.0).into()
+///     }
+/// }
+///
+/// let parsed = just(Card(1)).parse(&[Card(2)]);
+/// assert_eq!(parsed.errors[0].to_string(), "expected card 1, found card 2");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an element that a parser can read",
+    note = "add `#[derive(Elem, Clone, PartialEq)]` to the token enum"
+)]
+pub trait Elem: Clone + PartialEq {
+    /// What the elements were read from: `str` or `[u8]`.
+    type Source: Source + ?Sized;
+
+    /// How many kinds there are.
+    const KINDS: usize = 1;
+
+    /// The kind of this element, below [`KINDS`](Elem::KINDS). Equal elements have one kind.
+    #[inline]
+    fn kind(&self) -> usize {
+        0
+    }
+
+    /// What messages call this element: `` `[` `` or `a number`.
+    fn name(&self) -> Cow<'static, str> {
+        Self::kind_name(self.kind())
+    }
+
+    /// What messages call any element of a kind.
+    fn kind_name(_kind: usize) -> Cow<'static, str> {
+        Cow::Borrowed("an element")
+    }
+
+    /// Whether all elements of a kind are equal, as those of a variant with no payload are.
+    #[inline]
+    fn is_exact(_kind: usize) -> bool {
+        false
+    }
+
+    /// An element of a kind, for repairs and sentences. An exact kind must have one.
+    fn example(_kind: usize) -> Option<Self> {
+        None
+    }
+
+    /// The one way to write a kind, if it has only one: `[` or `while`.
+    fn spelling(_kind: usize) -> Option<&'static str> {
+        None
+    }
+
+    /// The text of a token of this kind that a repair made up, if it has no spelling.
+    fn placeholder(_kind: usize) -> Option<&'static str> {
+        None
+    }
+
+    /// How unwilling a repair is to insert or delete this kind: 1 as a rule, more for less.
+    fn cost(_kind: usize) -> u32 {
+        1
+    }
+
+    /// Whether recovery, when it has to skip, stops at the first token of this kind that fits.
+    fn is_resume_point(_kind: usize) -> bool {
+        false
+    }
+
+    /// Whether a lexer keeps this element aside, as it does a comment.
+    #[inline]
+    fn is_trivia(&self) -> bool {
+        false
+    }
+
+    /// Whether a source is itself a run of these elements. True for `char` and `u8` alone.
+    #[doc(hidden)]
+    const IS_TEXT: bool = false;
+
+    /// The element at an offset of such a source, and its width.
+    #[doc(hidden)]
+    #[inline]
+    fn decode(_source: &Self::Source, _offset: usize) -> Option<(Self, usize)> {
+        None
+    }
+
+    /// A slice of elements as a source, where it is one.
+    #[doc(hidden)]
+    #[inline]
+    fn as_source(_elements: &[Self]) -> Option<&Self::Source> {
+        None
+    }
+
+    /// The bytes of a `char` or a `u8`.
+    #[doc(hidden)]
+    fn encode<'b>(&self, _buffer: &'b mut [u8; 4]) -> &'b [u8] {
+        &[]
+    }
+}
+
+/// Text that elements come from: `str` or `[u8]`.
+pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
+    /// The source as bytes.
+    fn bytes(&self) -> &[u8];
+
+    /// The part under `span`; empty if the span lies outside or splits a character.
+    #[inline]
+    fn part(&self, span: Span) -> &Self {
+        self.get_part(span).unwrap_or(Self::from_text(""))
+    }
+
+    #[doc(hidden)]
+    fn get_part(&self, span: Span) -> Option<&Self>;
+
+    /// A string as this type of source.
+    fn from_text(text: &str) -> &Self;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+impl Source for str {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn get_part(&self, span: Span) -> Option<&str> {
+        self.get(span.range())
+    }
+
+    #[inline]
+    fn from_text(text: &str) -> &str {
+        text
+    }
+}
+
+impl Source for [u8] {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn get_part(&self, span: Span) -> Option<&[u8]> {
+        self.get(span.range())
+    }
+
+    #[inline]
+    fn from_text(text: &str) -> &[u8] {
+        text.as_bytes()
+    }
+}
+
+/// Each ASCII character is a kind of its own; all others share this one.
+const BEYOND_ASCII: usize = 128;
+
+fn ascii_spelling(kind: usize) -> Option<&'static str> {
+    static ASCII: [u8; BEYOND_ASCII] = {
+        let mut table = [0; BEYOND_ASCII];
+        let mut code = 0;
+        while code < BEYOND_ASCII {
+            table[code] = code as u8;
+            code += 1;
+        }
+        table
+    };
+    std::str::from_utf8(ASCII.get(kind..=kind)?).ok()
+}
+
+impl Elem for char {
+    type Source = str;
+    const KINDS: usize = BEYOND_ASCII + 1;
+    const IS_TEXT: bool = true;
+
+    #[inline]
+    fn kind(&self) -> usize {
+        (*self as usize).min(BEYOND_ASCII)
+    }
+
+    fn name(&self) -> Cow<'static, str> {
+        quote(self.encode(&mut [0; 4])).into()
+    }
+
+    fn kind_name(kind: usize) -> Cow<'static, str> {
+        Self::example(kind).map_or("a character beyond ASCII".into(), |ascii| ascii.name())
+    }
+
+    #[inline]
+    fn is_exact(kind: usize) -> bool {
+        kind < BEYOND_ASCII
+    }
+
+    fn example(kind: usize) -> Option<char> {
+        (kind < BEYOND_ASCII).then_some(kind as u8 as char)
+    }
+
+    fn spelling(kind: usize) -> Option<&'static str> {
+        ascii_spelling(kind)
+    }
+
+    #[inline]
+    fn decode(source: &str, offset: usize) -> Option<(char, usize)> {
+        match *source.as_bytes().get(offset)? {
+            byte @ ..0x80 => Some((byte as char, 1)),
+            _ => source.get(offset..)?.chars().next().map(|wide| (wide, wide.len_utf8())),
+        }
+    }
+
+    #[inline]
+    fn encode<'b>(&self, buffer: &'b mut [u8; 4]) -> &'b [u8] {
+        self.encode_utf8(buffer).as_bytes()
+    }
+}
+
+impl Elem for u8 {
+    type Source = [u8];
+    const KINDS: usize = 256;
+    const IS_TEXT: bool = true;
+
+    #[inline]
+    fn kind(&self) -> usize {
+        usize::from(*self)
+    }
+
+    fn kind_name(kind: usize) -> Cow<'static, str> {
+        quote([kind as u8]).into()
+    }
+
+    #[inline]
+    fn is_exact(_kind: usize) -> bool {
+        true
+    }
+
+    fn example(kind: usize) -> Option<u8> {
+        u8::try_from(kind).ok()
+    }
+
+    fn spelling(kind: usize) -> Option<&'static str> {
+        ascii_spelling(kind)
+    }
+
+    #[inline]
+    fn decode(source: &[u8], offset: usize) -> Option<(u8, usize)> {
+        source.get(offset).map(|&byte| (byte, 1))
+    }
+
+    #[inline]
+    fn as_source(elements: &[u8]) -> Option<&[u8]> {
+        Some(elements)
+    }
+
+    #[inline]
+    fn encode<'b>(&self, buffer: &'b mut [u8; 4]) -> &'b [u8] {
+        buffer[0] = *self;
+        &buffer[..1]
+    }
+}

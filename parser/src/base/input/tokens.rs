@@ -1,0 +1,179 @@
+//! The buffer that a lexer fills.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::base::input::{Elem, Source};
+use crate::base::span::Span;
+
+/// A source and its tokens, ready to be parsed by any number of grammars.
+///
+/// Comments and text that is no token lie in side tables, so the parser walks a dense array.
+///
+/// ```
+/// use tandem_parser::{Span, Tokens, prelude::*};
+///
+/// #[derive(Elem, Clone, PartialEq)]
+/// enum Token {
+///     Word,
+/// }
+///
+/// let words = [(Token::Word, Span::new(0, 2)), (Token::Word, Span::new(3, 5))];
+/// let tokens = Tokens::from_spanned("to be", words);
+/// assert_eq!(Token::Word.text().repeated(..).parse(&tokens).value, Some(vec!["to", "be"]));
+/// ```
+pub struct Tokens<'s, E: Elem> {
+    source: &'s E::Source,
+    elements: Vec<E>,
+    spans: Vec<Span>,
+    pub(crate) aside: Aside,
+}
+
+/// What a buffer holds beside its tokens. Each table is in source order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Aside {
+    pub trivia: Vec<Trivia>,
+    pub invalid: Vec<Invalid>,
+    /// The index and the text of each token that a repair made up.
+    pub missing: Vec<(usize, &'static str)>,
+    /// Each space between two tokens that a repair changed, and what it is now.
+    pub respaced: Vec<(Span, &'static str)>,
+}
+
+/// A comment, or another token that grammars do not see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trivia {
+    /// Its [`Elem::kind`].
+    pub kind: u32,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// Text that is no token. No parser accepts it; recovery reports it and goes on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Invalid {
+    /// The index of the token that comes after it.
+    pub before: usize,
+    /// Where it is.
+    pub span: Span,
+    /// What is wrong with it, if the lexer can say.
+    pub message: Option<Cow<'static, str>>,
+}
+
+impl<'s, E: Elem> Tokens<'s, E> {
+    /// An empty buffer for `source`, with room for `capacity` tokens.
+    pub fn with_capacity(source: &'s E::Source, capacity: usize) -> Self {
+        Tokens {
+            source,
+            elements: Vec::with_capacity(capacity),
+            spans: Vec::with_capacity(capacity),
+            aside: Aside::default(),
+        }
+    }
+
+    /// A buffer of the given elements and their spans in `source`, which must be in order.
+    pub fn from_spanned<At: Into<Span>>(
+        source: &'s E::Source,
+        spanned: impl IntoIterator<Item = (E, At)>,
+    ) -> Self {
+        let spanned = spanned.into_iter();
+        let mut tokens = Tokens::with_capacity(source, spanned.size_hint().0);
+        spanned.for_each(|(element, at)| tokens.push(element, at.into()));
+        tokens
+    }
+
+    /// Adds a token, or keeps it aside if it [is trivia](Elem::is_trivia).
+    #[inline(always)]
+    pub fn push(&mut self, element: E, span: Span) {
+        if element.is_trivia() {
+            self.push_trivia(element.kind(), span);
+        } else {
+            self.push_grammatical(element, span);
+        }
+    }
+
+    /// Adds a token that grammars see.
+    #[inline(always)]
+    pub(crate) fn push_grammatical(&mut self, element: E, span: Span) {
+        self.elements.push(element);
+        self.spans.push(span);
+    }
+
+    /// Keeps a token of the given kind aside.
+    pub fn push_trivia(&mut self, kind: usize, span: Span) {
+        self.aside.trivia.push(Trivia { kind: kind as u32, span });
+    }
+
+    /// Adds text that is no token. A run of such text with one message becomes one entry.
+    #[cold]
+    pub fn push_invalid(&mut self, span: Span, message: Option<Cow<'static, str>>) {
+        let before = self.elements.len();
+        match self.aside.invalid.last_mut() {
+            Some(last)
+                if last.before == before
+                    && last.span.end() == span.start()
+                    && last.message == message =>
+            {
+                last.span = last.span.join(span);
+            }
+            _ => self.aside.invalid.push(Invalid { before, span, message }),
+        }
+    }
+
+    /// Empties the buffer and points it at another source, keeping its memory.
+    pub fn recycle<'n>(mut self, source: &'n E::Source) -> Tokens<'n, E> {
+        self.elements.clear();
+        self.spans.clear();
+        Tokens { source, elements: self.elements, spans: self.spans, aside: Aside::default() }
+    }
+
+    /// The source.
+    pub fn source(&self) -> &'s E::Source {
+        self.source
+    }
+
+    /// The tokens that grammars see.
+    pub fn elements(&self) -> &[E] {
+        &self.elements
+    }
+
+    /// The span of each of the [`elements`](Tokens::elements).
+    pub fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+
+    /// Each token with its span.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&E, Span)> + ExactSizeIterator {
+        self.elements.iter().zip(self.spans.iter().copied())
+    }
+
+    /// The comments.
+    pub fn trivia(&self) -> &[Trivia] {
+        &self.aside.trivia
+    }
+
+    /// The text that is no token.
+    pub fn invalid(&self) -> &[Invalid] {
+        &self.aside.invalid
+    }
+}
+
+impl<E: Elem> Clone for Tokens<'_, E> {
+    fn clone(&self) -> Self {
+        Tokens {
+            source: self.source,
+            elements: self.elements.clone(),
+            spans: self.spans.clone(),
+            aside: self.aside.clone(),
+        }
+    }
+}
+
+impl<E: Elem> fmt::Debug for Tokens<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let entry = |(element, span): (&E, Span)| (element.name(), span, self.source.part(span));
+        f.debug_list().entries(self.iter().map(entry)).finish()
+    }
+}

@@ -1,0 +1,123 @@
+//! What the careful run records.
+
+use std::borrow::Cow;
+
+use super::Furthest;
+use super::growth::{Edge, Head, Link};
+use super::memo::Memos;
+use super::trial::Trial;
+use crate::base::error::Error;
+use crate::base::input::is_parked;
+use crate::engine::cursor::{Failed, Step};
+
+#[derive(Default)]
+pub(crate) struct Books {
+    /// Failures before this position cannot be the furthest. With none, no failure is noted.
+    pub floor: Option<usize>,
+    pub furthest: Furthest,
+    /// How many rules were open at the last failure that was noted.
+    pub last_noted_depth: usize,
+    /// Whether a label stands beside what its parser expects, rather than in its place.
+    pub keeps_labelled: bool,
+    pub trace: Option<Vec<TraceEvent>>,
+    pub trial: Option<Trial>,
+    /// The finished nodes of a syntax tree, each after its children.
+    pub nodes: Option<Vec<NodeEvent>>,
+    /// The furthest position at which any parser was tried.
+    pub reach: usize,
+    pub(super) probe: Probe,
+    pub(super) memos: Memos,
+    pub(super) heads: Vec<Head>,
+    pub links: Vec<Link>,
+    /// The rules that were open at the place of a fatal error, innermost first.
+    pub(super) unwound: Vec<Cow<'static, str>>,
+}
+
+/// The part of the books that a question from the fast run sets aside and puts back.
+#[derive(Default)]
+pub(super) struct Probe {
+    /// Whether the run only answers a question, and so records nothing.
+    pub is_silent: bool,
+    /// The run stops as soon as it is committed to something past this position.
+    pub stop_after: Option<usize>,
+    pub has_stopped: bool,
+    /// How many open parsers could still take back what is being consumed.
+    pub tentative: usize,
+    /// The left-recursive call on which the match so far rests.
+    pub edge: Option<Edge>,
+}
+
+pub(crate) enum TraceEvent {
+    Enter { name: Cow<'static, str>, at: usize },
+    Leave { matched: bool, at: usize },
+    Remembered,
+    Backtrack { from: usize, to: usize },
+}
+
+/// A rule or an operator application that matched from `start` to `end`.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "tree"), expect(dead_code))]
+pub(crate) struct NodeEvent {
+    pub name: Cow<'static, str>,
+    pub is_operator: bool,
+    pub start: usize,
+    pub end: usize,
+    /// The index of its first descendant, or its own if it has none.
+    pub first_descendant: usize,
+}
+
+impl Books {
+    pub(super) fn cares_about(&self, position: usize) -> bool {
+        self.floor.is_some_and(|floor| position >= floor)
+            && !self.probe.is_silent
+            && !is_parked(position)
+    }
+
+    pub(super) fn note_message(&mut self, position: usize, message: Error) {
+        if self.cares_about(position) {
+            self.furthest
+                .merge(Furthest { message: Some(message), ..Furthest::at(position, vec![]) });
+        }
+    }
+
+    pub(super) fn stop_if_committed(&mut self, position: usize) -> Step<()> {
+        let probe = &mut self.probe;
+        if probe.stop_after.is_some_and(|limit| position > limit)
+            && probe.tentative == 0
+            && !is_parked(position)
+        {
+            probe.has_stopped = true;
+            return Err(Failed);
+        }
+        Ok(())
+    }
+
+    pub(super) fn builds_tree(&self) -> bool {
+        self.nodes.is_some() && !self.probe.is_silent
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.as_ref().map_or(0, Vec::len)
+    }
+
+    /// Where the descendants of a node that starts at `position` begin. A node at a parked
+    /// position holds the seed, which is already recorded.
+    pub(super) fn first_descendant(&self, position: usize) -> usize {
+        match self.heads.last() {
+            Some(head) if is_parked(position) => head.first_node,
+            _ => self.node_count(),
+        }
+    }
+
+    pub(super) fn add_node(&mut self, node: impl FnOnce() -> NodeEvent) {
+        if let (false, Some(nodes)) = (self.probe.is_silent, &mut self.nodes) {
+            nodes.push(node());
+        }
+    }
+
+    pub(super) fn add_trace(&mut self, event: impl FnOnce() -> TraceEvent) {
+        if let (false, Some(trace)) = (self.probe.is_silent, &mut self.trace) {
+            trace.push(event());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The failures at the furthest position, and the error that they make.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use crate::base::error::{Cause, Error, Expected, Found, Label, quote};
+use crate::base::input::{Elem, Input, Source};
+use crate::base::span::Span;
+
+#[derive(Clone, Default)]
+pub(crate) struct Furthest {
+    pub position: Option<usize>,
+    /// Sorted, each once.
+    pub expected: Vec<Expected>,
+    pub message: Option<Error>,
+    /// The scopes that all of the failures share, innermost first.
+    pub scopes: Vec<Label>,
+    pub opener: Option<Label>,
+}
+
+impl Furthest {
+    pub fn at(position: usize, expected: Vec<Expected>) -> Furthest {
+        let mut failures = Furthest { position: Some(position), ..Furthest::default() };
+        failures.expect(expected);
+        failures
+    }
+
+    fn expect(&mut self, more: impl IntoIterator<Item = Expected>) {
+        for expected in more {
+            if let Err(place) = self.expected.binary_search(&expected) {
+                self.expected.insert(place, expected);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn merge(&mut self, other: Furthest) {
+        match other.position.cmp(&self.position) {
+            Ordering::Greater => *self = other,
+            Ordering::Equal if other.position.is_some() => self.merge_at_same_position(other),
+            _ => {}
+        }
+    }
+
+    fn merge_at_same_position(&mut self, other: Furthest) {
+        let outermost = self.scopes.iter().rev().zip(other.scopes.iter().rev());
+        let shared = outermost.take_while(|(ours, theirs)| ours == theirs).count();
+        self.scopes.drain(..self.scopes.len() - shared);
+        self.expect(other.expected);
+        self.message = self.message.take().or(other.message);
+        self.opener = self.opener.take().or(other.opener);
+    }
+
+    /// If the failures lie at `start`, expects `label` in place of what they do, or beside it.
+    #[expect(clippy::ptr_arg, reason = "a borrowed `Cow` is cloned for free")]
+    pub fn relabel(&mut self, start: usize, label: &Cow<'static, str>, beside: bool) {
+        if self.position == Some(start) {
+            if !beside {
+                self.expected.clear();
+                self.scopes.clear();
+            }
+            self.expect((!label.is_empty()).then(|| Expected::Label(label.clone())));
+        }
+    }
+
+    pub fn into_error<E: Elem>(self, input: &Input<'_, '_, E>) -> Error {
+        let position = self.position.unwrap_or(input.start);
+        let lexer_message = input.invalid_at(position).and_then(|invalid| invalid.message.clone());
+        let error: Error = match lexer_message {
+            Some(message) => Cause::Invalid(message).into(),
+            None => self.message.unwrap_or_else(|| Cause::Unexpected.into()),
+        };
+        let mut error = error.or_at(input.span_at(position));
+        error.0.is_warning = false;
+        error.0.found = Some(input.found_at(position));
+        error.0.expected = self.expected;
+        error.0.scopes.extend(self.scopes);
+        error.0.opener = self.opener;
+        error
+    }
+}
+
+impl<E: Elem> Input<'_, '_, E> {
+    /// The elements `start..end` as an opener: their span, and their name or their text.
+    pub(crate) fn opener(&self, start: usize, end: usize) -> Label {
+        let mut span = self.span(start, end);
+        if self.is_direct() {
+            // Without a lexer, an opener takes in the blanks after it.
+            let mut bytes = self.source.part(span).bytes().iter().skip(1);
+            let blank = bytes.position(u8::is_ascii_whitespace);
+            span = blank.map_or(span, |blank| Span::new(span.start(), span.start() + 1 + blank));
+        }
+        let text = match self.found_at(start) {
+            Found::Element { name, .. } if span == self.span_at(start) => name,
+            _ => quote(self.source.part(span).bytes()).into(),
+        };
+        Label { span, text }
+    }
+}

@@ -1,0 +1,289 @@
+//! The careful run: an interpreter of [`Shape`]s that builds no values and keeps the books.
+//!
+//! It explains a failure of the fast run, and it is what traces, tree building, memoisation and
+//! left recursion are made of. It must accept and consume exactly what the fast run does.
+
+mod books;
+mod control;
+mod explain;
+mod furthest;
+mod growth;
+mod memo;
+mod operators;
+mod rules;
+mod trial;
+
+use std::borrow::Cow;
+
+pub(crate) use books::{Books, NodeEvent, TraceEvent};
+pub(crate) use furthest::Furthest;
+pub(crate) use growth::{Edge, Link, Replay};
+pub(crate) use trial::{Ask, Specimen, Trial};
+
+use crate::base::error::{Error, Expected, Label};
+use crate::base::input::{Elem, Source, is_parked, unpark};
+use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::engine::shape::{Child, Shape, Test, Typed, Visitor};
+use crate::engine::state::State;
+
+impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
+    fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        let position = self.position;
+        let books = self.books();
+        books.reach = books.reach.max(unpark(position));
+        books.stop_if_committed(position)?;
+        if books.trial.is_some() { self.interpret_on_trial(shape) } else { self.interpret(shape) }
+    }
+}
+
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[inline]
+    fn interpret(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        let position = self.position;
+        match shape {
+            Shape::Empty => Ok(()),
+            Shape::Fail(message) => self.check_fail(message),
+            Shape::End => self.check_end(),
+            Shape::Cut => {
+                self.cut = true;
+                Ok(())
+            }
+            Shape::Gap(gap) => {
+                let next = self.input.has_gap(position, gap).then_some(position);
+                self.go_to(next, || [Expected::Label(gap.description().into())])
+            }
+            Shape::Element(test) => self.check_element(&test),
+            Shape::Literal(text) => {
+                self.go_to(self.input.after_text(position, text), || [Expected::text(text)])
+            }
+            Shape::Pattern(pattern) => {
+                self.go_to(self.after_pattern(&**pattern), || [Expected::Label(pattern.name())])
+            }
+            Shape::Sequence(parts) => parts.iter().try_for_each(|part| part.inspect(self)),
+            Shape::Between(parts) => self.check_between(parts),
+            Shape::Choice(alternatives) => self.check_choice(alternatives),
+            Shape::Backtrack(alternatives) => self.check_backtrack(alternatives),
+            Shape::Attempt(inner) => self.check_attempt(inner),
+            Shape::Optional(inner) => self.check_optional(inner).map(drop),
+            Shape::Peek(inner) => self.check_lookahead(inner, true),
+            Shape::Not(inner) => self.check_lookahead(inner, false),
+            Shape::Repeat(repeat) => self.check_repeat(repeat),
+            Shape::Operators(operand, operators) => self.check_operators(operand, operators),
+            Shape::Label(inner, label) => self.check_label(inner, label),
+            Shape::Scope(inner, name) => self.check_scope(inner, name),
+            Shape::Rule(rule) => self.check_rule(rule),
+            Shape::Guard(inner, typed, filter) => self.check_guard(inner, typed, filter),
+            Shape::Opaque(_, typed) => self.check_opaque(typed),
+        }
+    }
+}
+
+#[expect(clippy::ptr_arg, reason = "a borrowed `Cow` is cloned for free")]
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    pub(crate) fn books(&mut self) -> &mut Books {
+        self.books.get_or_insert_with(Box::default)
+    }
+
+    /// Notes what would have done here.
+    pub(crate) fn note<I: IntoIterator<Item = Expected>>(&mut self, expected: impl FnOnce() -> I) {
+        let (position, depth) = (self.position, self.depth());
+        let books = self.books();
+        if books.cares_about(position) {
+            books.last_noted_depth = depth;
+            books.furthest.merge(Furthest::at(position, expected().into_iter().collect()));
+        }
+    }
+
+    fn go_to<I: IntoIterator<Item = Expected>>(
+        &mut self,
+        next: Option<usize>,
+        expected: impl FnOnce() -> I,
+    ) -> Step<()> {
+        match next {
+            Some(next) => self.position = next,
+            None => self.note(expected),
+        }
+        next.map(drop).ok_or(Failed)
+    }
+
+    pub(crate) fn check_end(&mut self) -> Step<()> {
+        self.go_to(self.input.is_end(self.position).then_some(self.position), || [Expected::End])
+    }
+
+    fn check_fail(&mut self, message: &Cow<'static, str>) -> Step<()> {
+        let position = self.position;
+        let books = self.books();
+        if books.cares_about(position) {
+            books.note_message(position, Error::new(message.clone()));
+        }
+        Err(Failed)
+    }
+
+    fn check_element(&mut self, test: &Test<'_, E>) -> Step<()> {
+        let position = self.position;
+        let passes = |element: &E| match *test {
+            Test::OneOf(members) => members.contains(element),
+            Test::Kind(kind) => element.kind() == kind,
+            Test::Keyword(word, text) => {
+                element == word
+                    && self.input.text_of(position, position + 1).bytes() == text.as_bytes()
+            }
+            Test::Predicate(predicate, _) | Test::Exact(predicate, _) => predicate(element),
+        };
+        let next = self.input.select(position, |element| passes(element).then_some(()));
+        self.go_to(next.map(|((), next)| next), || test.expected())
+    }
+
+    /// Runs `body` and gives its failures apart from the earlier ones. The caller merges them.
+    fn apart(&mut self, body: impl FnOnce(&mut Self) -> Step<()>) -> (Step<()>, Furthest) {
+        let earlier = std::mem::take(&mut self.books().furthest);
+        let result = body(self);
+        (result, std::mem::replace(&mut self.books().furthest, earlier))
+    }
+
+    fn check_label(&mut self, inner: Child<'_, 's, E, S>, label: &Cow<'static, str>) -> Step<()> {
+        let start = self.position;
+        if !self.books().cares_about(start) {
+            return inner.inspect(self);
+        }
+        let (result, mut failures) = self.apart(|cx| inner.inspect(cx));
+        let books = self.books();
+        failures.relabel(start, label, books.keeps_labelled);
+        books.furthest.merge(failures);
+        result
+    }
+
+    fn check_scope(&mut self, inner: Child<'_, 's, E, S>, name: &Cow<'static, str>) -> Step<()> {
+        let start = self.position;
+        let (result, mut failures) = self.apart(|cx| inner.inspect(cx));
+        let input = self.input;
+        let scope = || Label { span: input.span_at(start), text: name.clone() };
+        if failures.position.is_some() {
+            failures.scopes.push(scope());
+        }
+        if let (Err(Failed), Some(rejection)) = (result, &mut self.rejection) {
+            rejection.error.0.scopes.push(scope());
+        }
+        self.books().furthest.merge(failures);
+        result
+    }
+
+    fn check_between(&mut self, [open, inner, close]: [Child<'_, 's, E, S>; 3]) -> Step<()> {
+        let start = self.position;
+        open.inspect(self)?;
+        let opened = self.position;
+        let mut reached_close = false;
+        let (result, mut failures) = self.apart(|cx| {
+            inner.inspect(cx)?;
+            reached_close = true;
+            close.inspect(cx)
+        });
+        if let (Err(Failed), Some(position), None) = (result, failures.position, &failures.opener)
+            && (self.input.is_end(position) || reached_close && position == self.position)
+            && opened != start
+        {
+            failures.opener = Some(self.input.opener(start, opened));
+        }
+        self.books().furthest.merge(failures);
+        result
+    }
+
+    fn check_guard(
+        &mut self,
+        inner: Child<'_, 's, E, S>,
+        typed: Typed<'_, 's, E, S>,
+        filter: Option<&Cow<'static, str>>,
+    ) -> Step<()> {
+        let start = self.checkpoint();
+        let calls = self.books().left_calls();
+        let (result, failures) = self.apart(|cx| match filter {
+            Some(_) => cx.tentatively(inner),
+            None => inner.inspect(cx),
+        });
+        // A value that holds the seed of a left recursion cannot be built here, so it passes.
+        if result.is_err()
+            || self.books().left_calls() != calls
+            || self.is_vague_since(start.mark.position)
+        {
+            self.books().furthest.merge(failures);
+            return result;
+        }
+        let end = self.position;
+        self.rewind(&start.mark)?;
+        if self.quickly(&mut |cx| typed(cx)).is_ok() {
+            self.books().furthest.merge(failures);
+            return Ok(());
+        }
+        match filter {
+            Some(description) => {
+                self.restore(&start)?;
+                self.note(|| [Expected::Label(description.clone())]);
+            }
+            None if end == start.mark.position => self.demote_rejection(),
+            None => {}
+        }
+        Err(Failed)
+    }
+
+    fn check_opaque(&mut self, typed: Typed<'_, 's, E, S>) -> Step<()> {
+        let start = self.position;
+        let result = typed(self);
+        if result.is_ok() || self.position == start || is_parked(self.position) {
+            self.demote_rejection();
+        }
+        result
+    }
+
+    /// Runs typed code on the fast path, from within the careful run.
+    fn quickly(&mut self, typed: &mut dyn FnMut(&mut Self) -> Step<()>) -> Step<()> {
+        self.is_careful = false;
+        let result = typed(self);
+        self.is_careful = true;
+        if result.is_ok() {
+            self.rejection = None;
+        }
+        result
+    }
+
+    /// Runs `parser` once for the books, and again by `typed` for a value that code depends on.
+    pub(crate) fn check_then_build(
+        &mut self,
+        parser: Child<'_, 's, E, S>,
+        typed: &mut dyn FnMut(&mut Self) -> Step<()>,
+    ) -> Step<()> {
+        let start = self.mark();
+        let calls = self.books().left_calls();
+        parser.inspect(self)?;
+        if self.books().left_calls() != calls {
+            let cycle = self.books().growing_cycle();
+            return Err(self.halt(crate::base::error::Cause::LeftRecursion(cycle)));
+        }
+        self.rewind(&start)?;
+        self.quickly(typed)
+    }
+}
+
+impl<E: Elem> Test<'_, E> {
+    pub(crate) fn expected(&self) -> Vec<Expected> {
+        match *self {
+            Test::OneOf(members) => members
+                .iter()
+                .map(|member| Expected::Element { name: member.name(), kind: member.kind() })
+                .collect(),
+            Test::Kind(kind) => vec![Expected::Element { name: E::kind_name(kind), kind }],
+            Test::Keyword(_, text) => vec![Expected::Text(text.into())],
+            Test::Predicate(_, description) | Test::Exact(_, description) => {
+                vec![Expected::Label(description())]
+            }
+        }
+    }
+}
+
+impl Expected {
+    pub(crate) fn text(text: &[u8]) -> Expected {
+        match str::from_utf8(text) {
+            Ok(text) => Expected::Text(text.to_owned().into()),
+            Err(_) => Expected::Label(crate::base::error::quote(text).into()),
+        }
+    }
+}

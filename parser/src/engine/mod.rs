@@ -1,0 +1,11 @@
+//! Running a parser: the traits, the cursor that they move, their shapes, and the careful run.
+
+pub(crate) mod careful;
+pub(crate) mod cursor;
+mod describe;
+pub(crate) mod job;
+pub(crate) mod parsed;
+pub(crate) mod rule_info;
+pub(crate) mod shape;
+pub(crate) mod state;
+pub(crate) mod traits;

@@ -1,0 +1,6 @@
+//! A recogniser that is compiled from a description, and can resume from any token.
+
+mod lower;
+pub(crate) mod program;
+pub(crate) mod recogniser;
+pub(crate) mod symbols;

@@ -1,0 +1,317 @@
+//! Alternatives, and going back.
+
+use super::for_each_tuple;
+use super::sequence::{List, for_each_list};
+use crate::base::input::Elem;
+use crate::engine::cursor::{Cursor, Failed, Mark, Step};
+use crate::engine::shape::{Alternative, Child, Shape, Visitor};
+use crate::engine::state::State;
+use crate::engine::traits::Run;
+use crate::front::Combinator;
+
+/// The first of some alternatives that succeeds. One that fails after consuming input ends the
+/// choice, which keeps parsing linear and errors in their place; [`attempt`] undoes that.
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// let sign = choice(('+'.to(1), '-'.to(-1)));
+/// assert_eq!(sign.parse("-").value, Some(-1));
+/// assert!(choice((('a', 'b'), ('a', 'c'))).parse("ac").has_errors());
+/// ```
+#[doc(alias("alt", "or", "<|>", "dispatch"))]
+#[inline]
+pub fn choice<'s, T: Alternatives<'s>>(alternatives: T) -> Choice<T, false> {
+    Choice(alternatives)
+}
+
+/// The first of some alternatives that succeeds, however far the earlier ones got, unless one
+/// passed a [`cut`](crate::cut).
+///
+/// ```
+/// use tandem_parser::prelude::*;
+///
+/// assert_eq!(backtrack((('a', 'b'), ('a', 'c'))).parse("ac").value, Some(('a', 'c')));
+/// let committed = 'a'.then_ignore(cut());
+/// assert!(backtrack(((committed, 'b'), ('a', 'c'))).parse("ac").has_errors());
+/// ```
+#[doc(alias("ordered", "peg"))]
+#[inline]
+pub fn backtrack<'s, T: Alternatives<'s>>(alternatives: T) -> Choice<T, true> {
+    Choice(alternatives)
+}
+
+/// See [`choice`] and [`backtrack`].
+#[derive(Clone, Copy, Debug)]
+pub struct Choice<T, const BACKTRACKS: bool>(T);
+
+/// A tuple of up to 20 parsers, or an array, a slice or a `Vec`, with one type of output.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a list of alternatives",
+    note = "put the alternatives in a tuple: `choice((a, b))`"
+)]
+pub trait Alternatives<'s>: sealed::Sealed {
+    /// What each reads.
+    type Elem: Elem;
+    /// What each gives.
+    type Output;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+pub trait Choose<'s, S: State>: Alternatives<'s> {
+    fn choose<const BACKTRACKS: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, Self::Elem, S>,
+    ) -> Step<Self::Output>;
+
+    fn choose_skipping<const BACKTRACKS: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, Self::Elem, S>,
+    ) -> Step<()>;
+
+    fn choose_planned(&self, cx: &mut Cursor<'s, '_, Self::Elem, S>) -> Step<Self::Output>;
+
+    fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, Self::Elem, S>) -> Step<()>;
+}
+
+/// Returns the result of an alternative, unless the next may be tried.
+macro_rules! try_alternative {
+    ($alternative:expr, $method:ident $(::<$planned:literal>)?, $cx:ident, $start:ident) => {
+        if !(BACKTRACKS && $cx.is_guided && $cx.is_doomed($alternative)) {
+            match Run::$method$(::<$planned>)?($alternative, $cx) {
+                Err(Failed) if $cx.may_go_on::<BACKTRACKS>(&$start) => {}
+                result => return result,
+            }
+        }
+    };
+}
+
+impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn may_go_on<const BACKTRACKS: bool>(&mut self, start: &Mark<S>) -> bool {
+        if BACKTRACKS { !self.cut && self.rewind(start).is_ok() } else { self.retry(start) }
+    }
+}
+
+fn choice_shape<'a, 's, E: Elem, S: State>(
+    backtracks: bool,
+    alternatives: &'a [Child<'a, 's, E, S>],
+) -> Shape<'a, 's, E, S> {
+    if backtracks { Shape::Backtrack(alternatives) } else { Shape::Choice(alternatives) }
+}
+
+macro_rules! tuple_is_alternatives {
+    ($($P:ident $index:tt)*) => {
+        impl<P0, $($P),*> sealed::Sealed for (P0, $($P,)*) {}
+
+        impl<'s, P0: Combinator<'s>, $($P: Combinator<'s, Elem = P0::Elem, Output = P0::Output>),*>
+            Alternatives<'s> for (P0, $($P,)*)
+        {
+            type Elem = P0::Elem;
+            type Output = P0::Output;
+        }
+
+        impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem, Output = P0::Output>),*>
+            Choose<'s, S> for (P0, $($P,)*)
+        {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
+                let start = cx.mark();
+                try_alternative!(&self.0, run::<false>, cx, start);
+                $(try_alternative!(&self.$index, run::<false>, cx, start);)*
+                Err(Failed)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
+                let start = cx.mark();
+                try_alternative!(&self.0, skip, cx, start);
+                $(try_alternative!(&self.$index, skip, cx, start);)*
+                Err(Failed)
+            }
+
+            fn choose_planned(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
+                match cx.decide() {
+                    0 => self.0.run::<true>(cx),
+                    $($index => self.$index.run::<true>(cx),)*
+                    _ => Err(Failed),
+                }
+            }
+
+            fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P0::Elem, S>) -> Step<()> {
+                visitor.visit(choice_shape(backtracks, &[&Alternative(&self.0), $(&Alternative(&self.$index)),*]))
+            }
+        }
+    };
+}
+for_each_tuple!(tuple_is_alternatives);
+
+macro_rules! list_is_alternatives {
+    ($list:ty, $($parameters:tt)*) => {
+        impl<P, $($parameters)*> sealed::Sealed for $list {}
+
+        impl<'s, P: Combinator<'s>, $($parameters)*> Alternatives<'s> for $list {
+            type Elem = P::Elem;
+            type Output = P::Output;
+        }
+
+        impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Choose<'s, S> for $list {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+                let start = cx.mark();
+                for alternative in self.items() {
+                    try_alternative!(alternative, run::<false>, cx, start);
+                }
+                Err(Failed)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+                let start = cx.mark();
+                for alternative in self.items() {
+                    try_alternative!(alternative, skip, cx, start);
+                }
+                Err(Failed)
+            }
+
+            fn choose_planned(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+                self.items().get(cx.decide()).ok_or(Failed)?.run::<true>(cx)
+            }
+
+            fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+                visitor.visit(choice_shape(backtracks, &self.children()))
+            }
+        }
+    };
+}
+for_each_list!(list_is_alternatives);
+
+impl<'s, T: Alternatives<'s>, const BACKTRACKS: bool> Combinator<'s> for Choice<T, BACKTRACKS> {
+    type Elem = T::Elem;
+    type Output = T::Output;
+}
+
+/// Runs `$choose` with a cut of its own, if the choice backtracks.
+macro_rules! with_own_cut {
+    ($cx:ident, $choose:expr) => {{
+        let outer_cut = BACKTRACKS && std::mem::take(&mut $cx.cut);
+        let result = $choose;
+        if BACKTRACKS {
+            $cx.cut = outer_cut;
+        }
+        result
+    }};
+}
+
+impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choice<T, BACKTRACKS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<T::Output> {
+        if PLANNED {
+            self.0.choose_planned(cx)
+        } else {
+            with_own_cut!(cx, self.0.choose::<BACKTRACKS>(cx))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<()> {
+        with_own_cut!(cx, self.0.choose_skipping::<BACKTRACKS>(cx))
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, T::Elem, S>) -> Step<()> {
+        self.0.show(BACKTRACKS, visitor)
+    }
+}
+
+/// `parser`, but consuming nothing if it fails, so that a [`choice`] goes on.
+///
+/// ```
+/// # use tandem_parser::prelude::*;
+/// assert_eq!(choice((attempt(('a', 'b')), ('a', 'c'))).parse("ac").value, Some(('a', 'c')));
+/// ```
+#[doc(alias("try", "backtrackable"))]
+#[inline]
+pub fn attempt<'s, P: Combinator<'s>>(parser: P) -> Attempt<P> {
+    Attempt(parser)
+}
+
+/// See [`attempt`].
+#[derive(Clone, Copy, Debug)]
+pub struct Attempt<P>(P);
+
+impl<'s, P: Combinator<'s>> Combinator<'s> for Attempt<P> {
+    type Elem = P::Elem;
+    type Output = P::Output;
+}
+
+impl<P> Attempt<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn guard<'s, 't, S: State, T>(
+        &self,
+        cx: &mut Cursor<'s, 't, P::Elem, S>,
+        inner: impl FnOnce(&P, &mut Cursor<'s, 't, P::Elem, S>) -> Step<T>,
+    ) -> Step<T>
+    where
+        P: Run<'s, S>,
+    {
+        // A cut does not reach out of a failed attempt, so the probe must not see one either.
+        if cx.is_guided && cx.is_doomed(self) {
+            return Err(Failed);
+        }
+        let (start, cut) = (cx.mark(), cx.cut);
+        let result = inner(&self.0, cx);
+        if result.is_err() {
+            cx.cut = cut;
+            cx.rewind(&start)?;
+        }
+        result
+    }
+}
+
+impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Attempt<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+        if PLANNED { self.0.run::<true>(cx) } else { self.guard(cx, P::run::<false>) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.guard(cx, P::skip)
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        visitor.visit(Shape::Attempt(&self.0))
+    }
+}
+
+/// See [`optional`](Combinator::optional).
+#[derive(Clone, Copy, Debug)]
+pub struct Optional<P>(pub(crate) P);
+
+impl<'s, P: Combinator<'s>> Combinator<'s> for Optional<P> {
+    type Elem = P::Elem;
+    type Output = Option<P::Output>;
+}
+
+impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Optional<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Self::Output> {
+        if PLANNED {
+            return (cx.decide() == 1).then(|| self.0.run::<true>(cx)).transpose();
+        }
+        Ok(maybe!(cx, self.0.run::<false>(cx)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        maybe!(cx, self.0.skip(cx));
+        Ok(())
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        visitor.visit(Shape::Optional(&self.0))
+    }
+}

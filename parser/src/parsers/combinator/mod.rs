@@ -1,0 +1,100 @@
+//! The types that combinators return. Write `impl Parser` rather than naming them.
+
+/// `?` for a [`Step`](crate::Step). It instantiates nothing, which a build of a large grammar feels.
+macro_rules! step {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(failed) => return Err(failed),
+        }
+    };
+}
+
+/// The value of a run, or `None` if it failed without consuming anything. Other failures return.
+macro_rules! maybe {
+    ($cx:ident, $run:expr) => {{
+        let start = $cx.mark();
+        match $run {
+            Ok(value) => Some(value),
+            Err(_) if $cx.retry(&start) => None,
+            Err(failed) => return Err(failed),
+        }
+    }};
+}
+
+mod action;
+mod boxed;
+mod choice;
+mod custom;
+mod element;
+mod fold;
+mod greedy;
+mod label;
+mod literal;
+mod lookahead;
+mod map;
+mod operators;
+mod position;
+mod repeat;
+mod sequence;
+mod set;
+
+pub use action::{Check, Filter, Match, TryMap, Update};
+pub use boxed::Boxed;
+pub use choice::{Alternatives, Attempt, Choice, Optional};
+pub use custom::{Bind, Custom};
+pub use element::{Extract, Just, Keyword, Satisfy, Select};
+pub use fold::{FoldLeft, FoldRight};
+pub use greedy::Greedy;
+pub use label::Labelled;
+pub use literal::Literal;
+pub use lookahead::{Not, Peek};
+pub use map::{Map, MapWith, Spanned, Text, To, WithText};
+pub use operators::{Application, Operators};
+pub use position::{Assert, Fail, Succeed};
+pub use repeat::Repeat;
+pub(crate) use repeat::{NoSeparator, turn};
+pub use sequence::{Between, IgnoreThen, Sequence, ThenIgnore};
+pub use set::{ElemSet, OneOf};
+
+/// What the crate's root and its prelude offer of this module.
+pub(crate) mod verbs {
+    pub use super::choice::{attempt, backtrack, choice};
+    pub use super::custom::custom;
+    pub use super::element::{any, just, keyword, satisfy, select};
+    pub use super::literal::literal;
+    pub use super::lookahead::{not, peek};
+    pub use super::operators::operators;
+    pub use super::position::{cut, end, fail, line_break, same_line, succeed, touching};
+    pub use super::sequence::sequence;
+    pub use super::set::{none_of, one_of};
+}
+
+/// Calls a macro for each size of tuple, with a type name and an index for each member.
+macro_rules! for_each_tuple {
+    ($each:ident) => {
+        for_each_tuple!($each [] P1 1 P2 2 P3 3 P4 4 P5 5 P6 6 P7 7 P8 8 P9 9 P10 10 P11 11 P12 12
+            P13 13 P14 14 P15 15 P16 16 P17 17 P18 18 P19 19);
+    };
+    ($each:ident [$($done:tt)*] $name:ident $index:tt $($rest:tt)*) => {
+        $each!($($done)*);
+        for_each_tuple!($each [$($done)* $name $index] $($rest)*);
+    };
+    ($each:ident [$($done:tt)*]) => {
+        $each!($($done)*);
+    };
+}
+use for_each_tuple;
+
+/// Writes the `shape` of a combinator that leaves no trace in the description.
+macro_rules! shape_of_inner {
+    () => {
+        fn shape(
+            &self,
+            visitor: &mut dyn $crate::engine::shape::Visitor<'s, P::Elem, S>,
+        ) -> Step<()> {
+            self.inner.shape(visitor)
+        }
+    };
+}
+use shape_of_inner;

@@ -1,0 +1,128 @@
+//! The entries of an operator table that are known only at run time.
+
+use std::marker::PhantomData;
+
+use super::table::{Entry, Shapes, Table, Tail, rank, read, return_earlier_tail};
+use crate::base::input::Elem;
+use crate::engine::cursor::{Cursor, Step};
+use crate::engine::shape::OperatorShape;
+use crate::engine::state::State;
+use crate::engine::traits::Run;
+use crate::grammar::Fixity;
+use crate::parsers::combinator::sequence::List;
+
+/// An operator of a [run-time table](super::Operators::table), with its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Application<O, T> {
+    /// `-a`
+    Prefix(T, O),
+    /// `a!`
+    Postfix(O, T),
+    /// `a + b`
+    Infix(O, T, O),
+}
+
+#[derive(Clone, Copy)]
+pub struct Runtime<T, Q, L, F> {
+    pub(super) earlier: T,
+    pub(super) entries: L,
+    pub(super) symbol: PhantomData<Q>,
+    pub(super) apply: F,
+}
+
+impl<T, Q, L, F> Runtime<T, Q, L, F> {
+    /// The first of the prefix entries, or of the others, whose symbol is there.
+    fn read<'s, const PLANNED: bool, O, S: State>(
+        &self,
+        cx: &mut Cursor<'s, '_, Q::Elem, S>,
+        planned: usize,
+        prefix: bool,
+    ) -> Step<Option<(Fixity, u16, Q::Output)>>
+    where
+        Q: Run<'s, S>,
+        T: Table<'s, Q::Elem, O, S>,
+        L: List<Item = (Fixity, u16, Q)>,
+    {
+        for (number, (fixity, power, symbol)) in
+            (self.earlier.size() + 1..).zip(self.entries.items())
+        {
+            if (*fixity == Fixity::Prefix) == prefix
+                && let Some(symbol) = read!(symbol, number, cx, planned)
+            {
+                return Ok(Some((*fixity, *power, symbol)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, L, F> Table<'s, E, O, S>
+    for Runtime<T, Q, L, F>
+where
+    Q: Run<'s, S, Elem = E>,
+    L: List<Item = (Fixity, u16, Q)>,
+    F: Fn(Application<O, Q::Output>) -> O,
+{
+    type Prefix = Entry<T::Prefix, Q::Output>;
+    type Postfix = Entry<T::Postfix, Q::Output>;
+    type Infix = Entry<T::Infix, Q::Output>;
+
+    fn size(&self) -> usize {
+        self.earlier.size() + self.entries.items().len()
+    }
+
+    fn prefix<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Option<(u16, Self::Prefix)>> {
+        if let Some((power, symbol)) = self.earlier.prefix::<PLANNED>(cx, planned)? {
+            return Ok(Some((power, Entry::Earlier(symbol))));
+        }
+        let read = self.read::<PLANNED, O, S>(cx, planned, true)?;
+        Ok(read.map(|(_, power, symbol)| (power, Entry::This(symbol))))
+    }
+
+    fn tail<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        planned: usize,
+    ) -> Step<Tail<Self::Postfix, Self::Infix>> {
+        return_earlier_tail!(self, cx, planned, Entry::Earlier, Entry::Earlier);
+        Ok(match self.read::<PLANNED, O, S>(cx, planned, false)? {
+            Some((Fixity::Postfix, power, symbol)) => {
+                Tail::Postfix { rank: rank(power), symbol: Entry::This(symbol) }
+            }
+            Some((fixity, power, symbol)) => Tail::infix(fixity, power, Entry::This(symbol)),
+            None => Tail::None,
+        })
+    }
+
+    fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand),
+            Entry::This(symbol) => (self.apply)(Application::Prefix(symbol, operand)),
+        }
+    }
+
+    fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol),
+            Entry::This(symbol) => (self.apply)(Application::Postfix(operand, symbol)),
+        }
+    }
+
+    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O {
+        match symbol {
+            Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right),
+            Entry::This(symbol) => (self.apply)(Application::Infix(left, symbol, right)),
+        }
+    }
+
+    fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>) {
+        self.earlier.list(shapes);
+        for (fixity, power, symbol) in self.entries.items() {
+            shapes.push(OperatorShape { fixity: *fixity, power: *power, symbol });
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The fast run of an operator table.
+//!
+//! It is one loop with a stack of its own. A recursive function could not be inlined into its
+//! rule, and would have to read the table from memory where this sees constants.
+
+use smallvec::SmallVec;
+
+use super::table::{Table, Tail, rank};
+use crate::base::error::Cause;
+use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::engine::state::State;
+use crate::engine::traits::Run;
+use crate::grammar::Fixity;
+
+/// An operator that waits for its right operand, with the floor that held before it.
+enum Waiting<O, A, B> {
+    Prefix { outer: usize, symbol: A },
+    Infix { outer: usize, clash: usize, left: O, symbol: B },
+}
+
+type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 8]>;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn run<'s, const PLANNED: bool, S: State, P, T>(
+    operand: &P,
+    table: &T,
+    cx: &mut Cursor<'s, '_, P::Elem, S>,
+) -> Step<P::Output>
+where
+    P: Run<'s, S>,
+    T: Table<'s, P::Elem, P::Output, S>,
+{
+    // The newest entry stays out of the list, and most never get into it.
+    let mut newest: Option<Waiting<P::Output, T::Prefix, T::Infix>> = None;
+    let mut older: Stack<P::Output, T::Prefix, T::Infix> = SmallVec::new();
+    macro_rules! step {
+        ($result:expr) => {
+            match $result {
+                Ok(value) => value,
+                Err(failed) => {
+                    cx.release_levels(older.len() + usize::from(newest.is_some()));
+                    return Err(failed);
+                }
+            }
+        };
+    }
+    // An operator whose rank is below the floor ends the one that waits. If none waits, it is 0.
+    let mut floor: usize = 0;
+    let mut last_operator_end: usize = usize::MAX;
+    loop {
+        let planned = if PLANNED { cx.decide() } else { 0 };
+        let opened = if let Some((power, symbol)) = step!(table.prefix::<PLANNED>(cx, planned)) {
+            let outer = std::mem::replace(&mut floor, rank(Fixity::Prefix.reach(power)));
+            Waiting::Prefix { outer, symbol }
+        } else {
+            let mut value = step!(operand.run::<PLANNED>(cx));
+            loop {
+                let planned = if PLANNED { cx.decide() } else { 0 };
+                let next = step!(table.tail::<PLANNED>(cx, planned));
+                let next_rank = match next {
+                    Tail::None => 0,
+                    Tail::Postfix { rank, .. } | Tail::Infix { rank, .. } => rank,
+                };
+                while next_rank < floor
+                    && let Some(open) = newest.take().or_else(|| older.pop())
+                {
+                    cx.release_levels(1);
+                    (value, floor) = match open {
+                        Waiting::Prefix { outer, symbol } => {
+                            (table.apply_prefix(symbol, value), outer)
+                        }
+                        Waiting::Infix { outer, clash, left, symbol } => {
+                            if next_rank == clash && matches!(next, Tail::Infix { .. }) {
+                                step!(Err(Failed));
+                            }
+                            (table.apply_infix(left, symbol, value), outer)
+                        }
+                    };
+                }
+                if let Tail::None = next {
+                    return Ok(value);
+                }
+                if !PLANNED && std::mem::replace(&mut last_operator_end, cx.position) == cx.position
+                {
+                    step!(Err(cx.halt(Cause::EmptyRepetition)));
+                }
+                match next {
+                    Tail::None => {}
+                    Tail::Postfix { symbol, .. } => value = table.apply_postfix(value, symbol),
+                    Tail::Infix { grip, symbol, .. } => {
+                        let outer = std::mem::replace(&mut floor, grip.floor);
+                        break Waiting::Infix { outer, clash: grip.clash, left: value, symbol };
+                    }
+                }
+            }
+        };
+        step!(cx.hold_level());
+        if let Some(displaced) = newest.replace(opened) {
+            older.push(displaced);
+        }
+    }
+}

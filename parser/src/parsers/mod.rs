@@ -1,0 +1,5 @@
+//! All that a grammar is written with, and its fast path.
+
+pub mod combinator;
+pub(crate) mod rule;
+pub mod text;

@@ -1,0 +1,228 @@
+//! Rules: named parsers that may call each other.
+
+mod left_recursion;
+mod runtime;
+
+use std::marker::PhantomData;
+
+pub use left_recursion::SelfCall;
+pub use runtime::{RuleSet, RuntimeRule};
+
+use crate::base::input::Elem;
+use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::engine::rule_info::{Entry, RuleInfo, RuleKey, RuleRef};
+use crate::engine::shape::{Inspect, RuleShape, Shape, Visitor};
+use crate::engine::state::State;
+use crate::engine::traits::{Parser, Run};
+use crate::front::Combinator;
+
+/// What a plan says at each call to a rule. It cannot cover one that the description leaves opaque.
+pub(crate) mod call {
+    pub const PLANNED: usize = 0;
+    pub const UNPLANNED: usize = 1;
+}
+
+/// What `#[rule]` implements for a type that stands for one function.
+#[doc(hidden)]
+pub trait Rule<'s>: Sized {
+    type Elem: Elem;
+    type Output;
+    type State: State;
+    type Arguments: Clone;
+
+    /// Whether the body uses its [`SelfCall`].
+    const CALLS_ITSELF: bool;
+    /// Whether the function says `#[inline]`, so that the body runs in its caller.
+    const INLINE: bool;
+    /// Whether the rule is the same at every use, and so needs no [`key`](Rule::key).
+    const IS_CACHED: bool;
+
+    fn info() -> &'static RuleInfo;
+
+    fn key(_arguments: &Self::Arguments) -> Option<RuleKey> {
+        None
+    }
+
+    fn body<'a>(
+        arguments: Self::Arguments,
+        this: SelfCall<'a, Self, Self::Arguments, Self::Output>,
+    ) -> impl Parser<'s, Self::Elem, Self::Output, Self::State>;
+}
+
+const NO_KEY: &dyn Fn() -> Option<RuleKey> = &|| None;
+
+/// Puts the body of a [`Named`] together.
+macro_rules! body {
+    ($named:expr) => {
+        R::body($named.arguments.clone(), SelfCall { rule: $named, seed: None })
+    };
+}
+
+/// Calls a method on a copy of a [`Named`], if that is cheap. A pointer into the caller's
+/// combinators would make the optimiser build them all in memory, and read them from there.
+macro_rules! detached {
+    ($named:ident.$method:ident($($argument:expr),*)) => {
+        if const { cfg!(debug_assertions) || std::mem::needs_drop::<A>() } {
+            $named.$method($($argument),*)
+        } else {
+            $named.clone().$method($($argument),*)
+        }
+    };
+}
+
+/// The parser that a `#[rule]` function returns. It holds its arguments and nothing else: the
+/// body is put together at each run, so that types do not grow and rules can recurse.
+pub struct Named<R, A> {
+    arguments: A,
+    rule: PhantomData<fn() -> R>,
+}
+
+impl<R, A> Named<R, A> {
+    #[inline(always)]
+    #[doc(hidden)]
+    pub const fn new(arguments: A) -> Self {
+        Named { arguments, rule: PhantomData }
+    }
+}
+
+impl<R, A: Clone> Clone for Named<R, A> {
+    fn clone(&self) -> Self {
+        Named::new(self.arguments.clone())
+    }
+}
+
+impl<R, A: Copy> Copy for Named<R, A> {}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Combinator<'s> for Named<R, A> {
+    type Elem = R::Elem;
+    type Output = R::Output;
+}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A> {
+    #[inline(always)]
+    fn run<const PLANNED: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+    ) -> Step<R::Output> {
+        if PLANNED && cx.decide() == call::PLANNED {
+            return cx.nest(|cx| body!(self).run::<true>(cx));
+        }
+        let entry = R::info().entry(cx.class());
+        if entry == Entry::REFUSE {
+            return Err(Failed);
+        }
+        if entry != Entry::ENTER || cx.fuel == 0 {
+            // A slot of its own, or the fast path's value could not stay in registers.
+            let mut value: Option<R::Output> = None;
+            detached!(self.run_slowly(cx, &mut value));
+            return value.ok_or(Failed);
+        }
+        cx.fuel -= 1;
+        let result =
+            if R::INLINE { body!(self).run::<false>(cx) } else { detached!(self.run_body(cx)) };
+        cx.fuel += 1;
+        result
+    }
+
+    #[inline]
+    fn skip(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        if !R::info().is_analysed() {
+            detached!(self.analyse());
+        }
+        match R::info().entry(cx.class()) {
+            Entry::REFUSE => Err(Failed),
+            Entry::ENTER => detached!(self.skip_body(cx)),
+            _ => self.run::<false>(cx).map(drop),
+        }
+    }
+
+    fn shape(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
+        self.with_shape(false, |rule| visitor.visit(Shape::Rule(rule)))
+    }
+}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
+    fn run_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
+        body!(self).run::<false>(cx)
+    }
+
+    #[cold]
+    fn analyse(&self) {
+        self.with_shape(false, |rule| rule.analyse_once());
+    }
+
+    #[inline]
+    fn skip_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        cx.nest(|cx| body!(self).skip(cx))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_slowly(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+        value: &mut Option<R::Output>,
+    ) {
+        let result = self.with_shape(false, |rule| {
+            cx.enter_slowly(rule, &mut |cx| {
+                *value = Some(match rule.info.cycle() {
+                    Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
+                        self.grow(cx, rule, cycle)?
+                    }
+                    _ if cfg!(debug_assertions) => self.run_body(cx)?,
+                    // Hidden from the optimiser, which would put a second copy of the body here.
+                    _ => std::hint::black_box(Self::run_body as fn(_, &mut _) -> _)(self, cx)?,
+                });
+                Ok(())
+            })
+        });
+        if result.is_err() {
+            *value = None;
+        }
+    }
+
+    #[inline(always)]
+    fn with_shape<T>(
+        &self,
+        is_seeded: bool,
+        take: impl FnOnce(&RuleShape<'_, 's, R::Elem, R::State>) -> T,
+    ) -> T {
+        let info = RuleRef::Static(R::info());
+        // A branch on a constant is not compiled, which saves most rules several functions.
+        if const { R::IS_CACHED } {
+            return take(&RuleShape { info, body: &Body(self), key: NO_KEY, is_seeded });
+        }
+        take(&RuleShape { info, body: &Body(self), key: &|| R::key(&self.arguments), is_seeded })
+    }
+}
+
+/// A rule's body, not yet put together.
+struct Body<'a, R, A>(&'a Named<R, A>);
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Inspect<'s, R::Elem, R::State> for Body<'_, R, A> {
+    fn inspect(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
+        body!(self.0).shape(visitor)
+    }
+}
+
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    /// Enters a rule whatever that takes: analysis, more stack, memoisation or a plan.
+    fn enter_slowly(
+        &mut self,
+        rule: &RuleShape<'_, 's, E, S>,
+        body: &mut dyn FnMut(&mut Self) -> Step<()>,
+    ) -> Step<()> {
+        rule.analyse_once();
+        if rule.info.entry(self.class()) == Entry::REFUSE {
+            return Err(Failed);
+        }
+        let was_guided = self.is_guided;
+        self.is_guided |= rule.info.memo;
+        let result = match rule.info.cycle() {
+            Some(cycle) if !cycle.is_direct => self.replay_cycle(rule, cycle, body),
+            _ => self.descend(body),
+        };
+        self.is_guided = was_guided;
+        result
+    }
+}
