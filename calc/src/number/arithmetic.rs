@@ -1,6 +1,6 @@
 //! The four operations, and the two of floored division.
 
-use super::atom::Kind;
+use super::formula::Kind;
 use super::{Context, Fault, Number, Outcome, Rational, power};
 
 const MAX_SCALE_BITS: usize = 256;

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 
-use super::atom::Kind;
 use super::ball::Ball;
+use super::formula::Kind;
 use super::height::Height;
 use super::{Context, Fault, Number, Outcome, Rational};
 

@@ -4,6 +4,7 @@
 //! that is kept, and that gives a [ball](ball::Ball) certain to hold the true value, as narrow
 //! as is asked. Every digit and every decision comes from a ball or from exact algebra.
 
+mod approximation;
 mod arithmetic;
 mod atom;
 mod ball;
@@ -11,6 +12,7 @@ mod context;
 mod decide;
 mod elementary;
 mod format;
+mod formula;
 mod height;
 pub(crate) mod integer;
 mod literal;
@@ -24,8 +26,8 @@ use std::sync::Arc;
 
 pub(crate) use context::{Context, Fault, MAX_REAL_EXPONENT, Outcome};
 pub use format::{Base, Format};
+use formula::Real;
 use rational::Rational;
-use real::Real;
 
 /// A value of the calculator. Cloning one is cheap.
 #[derive(Clone)]

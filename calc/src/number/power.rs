@@ -6,8 +6,8 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::atom::Kind;
 use super::elementary::MAX_EXP_ARGUMENT_LOG;
+use super::formula::Kind;
 use super::{Context, Fault, Number, Outcome, Rational};
 
 /// Higher powers and roots of a real go by way of its logarithm.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::atom::Kind;
+use super::formula::Kind;
 use super::power::{exp, pow, sqrt};
 use super::{Context, Fault, Number, Outcome};
 
