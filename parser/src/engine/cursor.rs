@@ -84,11 +84,11 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     #[inline]
     pub fn run<O>(&mut self, parser: impl Parser<'s, E, O, S>) -> Step<O> {
         if !self.is_careful {
-            return parser.run::<false>(self);
+            return parser.run::<false, false>(self);
         }
         let mut value: Option<O> = None;
         self.check_then_build(&parser, &mut |cx| {
-            value = Some(parser.run::<false>(cx)?);
+            value = Some(parser.run::<false, false>(cx)?);
             Ok(())
         })?;
         value.ok_or(Failed)

@@ -68,7 +68,7 @@ impl<'s, P, E: Elem, S: State> Job<'_, 's, P, E, S> {
         let parser: &P = self.parser;
         let mut cx = Cursor::new(input, self);
         let start = cx.mark();
-        match parser.run::<false>(&mut cx) {
+        match parser.run::<false, false>(&mut cx) {
             Ok(value) if cx.is_done(whole) => {
                 // Tested here, a parse without books saves the call that would drop them.
                 if let Some(books) = cx.books.take() {

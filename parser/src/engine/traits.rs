@@ -39,15 +39,16 @@ impl<'s, P: Run<'s, S>, S: State> Parser<'s, P::Elem, P::Output, S> for P {}
 #[doc(hidden)]
 pub trait Run<'s, S: State>: Combinator<'s> {
     /// The fast path. With `PLANNED`, each decision is read from the cursor's plan instead.
-    fn run<const PLANNED: bool>(
+    /// With `TREE`, the nodes of a syntax tree are recorded.
+    fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, Self::Elem, S>,
     ) -> Step<Self::Output>;
 
     /// Runs for the effect on the cursor alone, building as little as possible.
     #[inline(always)]
-    fn skip(&self, cx: &mut Cursor<'s, '_, Self::Elem, S>) -> Step<()> {
-        match self.run::<false>(cx) {
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, Self::Elem, S>) -> Step<()> {
+        match self.run::<false, TREE>(cx) {
             Ok(_) => Ok(()),
             Err(failed) => Err(failed),
         }
@@ -59,11 +60,11 @@ pub trait Run<'s, S: State>: Combinator<'s> {
 
 /// Runs a parser whose output is not wanted. A plan holds its decisions all the same.
 #[inline(always)]
-pub(crate) fn pass<'s, const PLANNED: bool, P: Run<'s, S>, S: State>(
+pub(crate) fn pass<'s, const PLANNED: bool, const TREE: bool, P: Run<'s, S>, S: State>(
     parser: &P,
     cx: &mut Cursor<'s, '_, P::Elem, S>,
 ) -> Step<()> {
-    if PLANNED { parser.run::<true>(cx).map(drop) } else { parser.skip(cx) }
+    if PLANNED { parser.run::<true, false>(cx).map(drop) } else { parser.skip::<TREE>(cx) }
 }
 
 impl<'s, P: Combinator<'s>> Combinator<'s> for &P {
@@ -73,13 +74,16 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for &P {
 
 impl<'s, P: Run<'s, S>, S: State> Run<'s, S> for &P {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        P::run::<PLANNED>(self, cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        P::run::<PLANNED, TREE>(self, cx)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        P::skip(self, cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        P::skip::<TREE>(self, cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -319,7 +319,7 @@ impl<'s, O, P: Parser<'s, E, O, S, Output = O>, E: Elem, S: State> Trial<'_, '_,
         let (parser, input): (&P, Input<'s, '_, E>) = (self.job.parser, (&tokens).into());
         let mut cx = Cursor::new(input, self.job);
         let start = cx.mark();
-        let is_parsed = parser.run::<false>(&mut cx).is_ok() && cx.is_done(true);
+        let is_parsed = parser.run::<false, false>(&mut cx).is_ok() && cx.is_done(true);
         let (error, failure) = if is_parsed {
             (None, None)
         } else {

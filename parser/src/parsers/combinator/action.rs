@@ -88,7 +88,7 @@ fn guard<'s, S: State, P: Run<'s, S>>(
     filter: Option<&Cow<'static, str>>,
     visitor: &mut dyn Visitor<'s, P::Elem, S>,
 ) -> Step<()> {
-    visitor.visit(Shape::Guard(inner, &|cx| whole.skip(cx), filter))
+    visitor.visit(Shape::Guard(inner, &|cx| whole.skip::<false>(cx), filter))
 }
 
 /// See [`try_map`](Combinator::try_map).
@@ -110,9 +110,12 @@ where
     F: Fn(P::Output) -> Result<T, X>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<T> {
         let start = cx.position;
-        match (self.action)(step!(self.inner.run::<PLANNED>(cx))) {
+        match (self.action)(step!(self.inner.run::<PLANNED, TREE>(cx))) {
             Ok(value) => Ok(value),
             Err(error) => Err(cx.refuse(start, error.into())),
         }
@@ -142,9 +145,12 @@ where
     F: Fn(&P::Output) -> bool,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
         let start = cx.mark();
-        let value = step!(self.inner.run::<PLANNED>(cx));
+        let value = step!(self.inner.run::<PLANNED, TREE>(cx));
         if (self.test)(&value) {
             return Ok(value);
         }
@@ -174,9 +180,12 @@ where
     F: Fn(&P::Output, &mut Match<'_, 's, P::Elem>),
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
         let start = cx.position;
-        let value = step!(self.inner.run::<PLANNED>(cx));
+        let value = step!(self.inner.run::<PLANNED, TREE>(cx));
         (self.action)(&value, &mut cx.matched_since(start));
         Ok(value)
     }
@@ -209,9 +218,12 @@ where
     F: Fn(P::Output, &mut S, &mut Match<'_, 's, P::Elem>) -> Result<T, Error>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<T> {
         let start = cx.position;
-        let value = step!(self.inner.run::<PLANNED>(cx));
+        let value = step!(self.inner.run::<PLANNED, TREE>(cx));
         cx.count_state_use();
         let mut matched =
             Match { input: &cx.input, start, end: cx.position, emitted: &mut cx.emitted };

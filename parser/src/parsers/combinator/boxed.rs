@@ -20,11 +20,11 @@ trait Erased<'s, E: Elem, O, S: State>: Inspect<'s, E, S> {
 
 impl<'s, S: State, P: Run<'s, S>> Erased<'s, P::Elem, P::Output, S> for P {
     fn run_erased(&self, cx: &mut Cursor<'s, '_, P::Elem, S>, is_planned: bool) -> Step<P::Output> {
-        if is_planned { self.run::<true>(cx) } else { self.run::<false>(cx) }
+        if is_planned { self.run::<true, false>(cx) } else { self.run::<false, false>(cx) }
     }
 
     fn skip_erased(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.skip(cx)
+        self.skip::<false>(cx)
     }
 }
 
@@ -47,12 +47,12 @@ impl<'s, E: Elem, O, S: State> Combinator<'s> for Boxed<'s, E, O, S> {
 
 impl<'s, E: Elem, O, S: State> Run<'s, S> for Boxed<'s, E, O, S> {
     #[inline]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
         self.0.run_erased(cx, PLANNED)
     }
 
     #[inline]
-    fn skip(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
         self.0.skip_erased(cx)
     }
 

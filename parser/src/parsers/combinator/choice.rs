@@ -62,12 +62,12 @@ mod sealed {
 }
 
 pub trait Choose<'s, S: State>: Alternatives<'s> {
-    fn choose<const BACKTRACKS: bool>(
+    fn choose<const BACKTRACKS: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, Self::Elem, S>,
     ) -> Step<Self::Output>;
 
-    fn choose_skipping<const BACKTRACKS: bool>(
+    fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, Self::Elem, S>,
     ) -> Step<()>;
@@ -79,9 +79,9 @@ pub trait Choose<'s, S: State>: Alternatives<'s> {
 
 /// Returns the result of an alternative, unless the next may be tried.
 macro_rules! try_alternative {
-    ($alternative:expr, $method:ident $(::<$planned:literal>)?, $cx:ident, $start:ident) => {
+    ($alternative:expr, $method:ident ::<$($mode:tt),*>, $cx:ident, $start:ident) => {
         if !(BACKTRACKS && $cx.is_guided && $cx.is_doomed($alternative)) {
-            match Run::$method$(::<$planned>)?($alternative, $cx) {
+            match Run::$method::<$($mode),*>($alternative, $cx) {
                 Err(Failed) if $cx.may_go_on::<BACKTRACKS>(&$start) => {}
                 result => return result,
             }
@@ -118,25 +118,25 @@ macro_rules! tuple_is_alternatives {
             Choose<'s, S> for (P0, $($P,)*)
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
+            fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
                 let start = cx.mark();
-                try_alternative!(&self.0, run::<false>, cx, start);
-                $(try_alternative!(&self.$index, run::<false>, cx, start);)*
+                try_alternative!(&self.0, run::<false, TREE>, cx, start);
+                $(try_alternative!(&self.$index, run::<false, TREE>, cx, start);)*
                 Err(Failed)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
+            fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
                 let start = cx.mark();
-                try_alternative!(&self.0, skip, cx, start);
-                $(try_alternative!(&self.$index, skip, cx, start);)*
+                try_alternative!(&self.0, skip::<TREE>, cx, start);
+                $(try_alternative!(&self.$index, skip::<TREE>, cx, start);)*
                 Err(Failed)
             }
 
             fn choose_planned(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
                 match cx.decide() {
-                    0 => self.0.run::<true>(cx),
-                    $($index => self.$index.run::<true>(cx),)*
+                    0 => self.0.run::<true, false>(cx),
+                    $($index => self.$index.run::<true, false>(cx),)*
                     _ => Err(Failed),
                 }
             }
@@ -160,25 +160,25 @@ macro_rules! list_is_alternatives {
 
         impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Choose<'s, S> for $list {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+            fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
                 let start = cx.mark();
                 for alternative in self.items() {
-                    try_alternative!(alternative, run::<false>, cx, start);
+                    try_alternative!(alternative, run::<false, TREE>, cx, start);
                 }
                 Err(Failed)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose_skipping<const BACKTRACKS: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+            fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
                 let start = cx.mark();
                 for alternative in self.items() {
-                    try_alternative!(alternative, skip, cx, start);
+                    try_alternative!(alternative, skip::<TREE>, cx, start);
                 }
                 Err(Failed)
             }
 
             fn choose_planned(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-                self.items().get(cx.decide()).ok_or(Failed)?.run::<true>(cx)
+                self.items().get(cx.decide()).ok_or(Failed)?.run::<true, false>(cx)
             }
 
             fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -208,17 +208,20 @@ macro_rules! with_own_cut {
 
 impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choice<T, BACKTRACKS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<T::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, T::Elem, S>,
+    ) -> Step<T::Output> {
         if PLANNED {
             self.0.choose_planned(cx)
         } else {
-            with_own_cut!(cx, self.0.choose::<BACKTRACKS>(cx))
+            with_own_cut!(cx, self.0.choose::<BACKTRACKS, TREE>(cx))
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<()> {
-        with_own_cut!(cx, self.0.choose_skipping::<BACKTRACKS>(cx))
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<()> {
+        with_own_cut!(cx, self.0.choose_skipping::<BACKTRACKS, TREE>(cx))
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, T::Elem, S>) -> Step<()> {
@@ -273,13 +276,16 @@ impl<P> Attempt<P> {
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Attempt<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        if PLANNED { self.0.run::<true>(cx) } else { self.guard(cx, P::run::<false>) }
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        if PLANNED { self.0.run::<true, false>(cx) } else { self.guard(cx, P::run::<false, TREE>) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.guard(cx, P::skip)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.guard(cx, P::skip::<TREE>)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -298,16 +304,19 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Optional<P> {
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Optional<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Self::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<Self::Output> {
         if PLANNED {
-            return (cx.decide() == 1).then(|| self.0.run::<true>(cx)).transpose();
+            return (cx.decide() == 1).then(|| self.0.run::<true, false>(cx)).transpose();
         }
-        Ok(maybe!(cx, self.0.run::<false>(cx)))
+        Ok(maybe!(cx, self.0.run::<false, TREE>(cx)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        maybe!(cx, self.0.skip(cx));
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        maybe!(cx, self.0.skip::<TREE>(cx));
         Ok(())
     }
 

@@ -54,7 +54,7 @@ where
     F: Fn(&mut Cursor<'s, '_, E, S>) -> Step<T>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         let start = cx.position;
         let result = cx.nest(&self.function);
         // A refusal by `Cursor::reject` covers all that the function consumed.
@@ -67,7 +67,7 @@ where
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
-        visitor.visit(Shape::Opaque(None, &|cx| self.skip(cx)))
+        visitor.visit(Shape::Opaque(None, &|cx| self.skip::<false>(cx)))
     }
 }
 
@@ -91,10 +91,13 @@ where
     F: Fn(P::Output) -> Q,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Q::Output> {
-        let next: Q = (self.next)(step!(self.first.run::<false>(cx)));
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<Q::Output> {
+        let next: Q = (self.next)(step!(self.first.run::<false, TREE>(cx)));
         // Boxed parsers can recurse through `bind` with no rule on the way.
-        cx.nest(|cx| next.run::<false>(cx))
+        cx.nest(|cx| next.run::<false, TREE>(cx))
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

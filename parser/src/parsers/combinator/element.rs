@@ -32,7 +32,7 @@ impl<E: Elem> Combinator<'_> for Just<E> {
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Just<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         cx.eat(&self.0)
     }
 
@@ -70,7 +70,7 @@ macro_rules! __element_is_parser {
             for $element $($bounds)*
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn run<const __PLANNED: bool>(
+            fn run<const __PLANNED: bool, const __TREE: bool>(
                 &self,
                 cx: &mut $crate::Cursor<'__s, '_, Self, __S>,
             ) -> $crate::Step<Self> {
@@ -130,7 +130,7 @@ impl<E: Elem, F: Fn(&E) -> bool> Combinator<'_> for Satisfy<E, F> {
 
 impl<'s, E: Elem, F: Fn(&E) -> bool, S: State> Run<'s, S> for Satisfy<E, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         cx.take(|next| if (self.test)(next) { Some(next.clone()) } else { None })
     }
 
@@ -172,7 +172,7 @@ impl<E: Elem, T, F: Fn(&E) -> Option<T>> Combinator<'_> for Select<E, F> {
 
 impl<'s, E: Elem, T, F: Fn(&E) -> Option<T>, S: State> Run<'s, S> for Select<E, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         cx.take(&self.pick)
     }
 
@@ -211,7 +211,7 @@ impl<E: Elem, T> Combinator<'_> for Extract<E, T> {
 
 impl<'s, E: Elem, T, S: State> Run<'s, S> for Extract<E, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         cx.take(self.payload)
     }
 
@@ -252,7 +252,7 @@ impl<E: Elem> Combinator<'_> for Keyword<E> {
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Keyword<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
         let start = cx.position;
         let word = cx.eat(&self.word)?;
         if cx.input.text_of(start, cx.position).bytes() == self.text.as_bytes() {

@@ -36,14 +36,17 @@ where
     F: Fn(P::Output, Q::Output) -> P::Output,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        let first = step!(self.first.run::<PLANNED>(cx));
-        many(&self.item).drive::<PLANNED, S, Q, _>(cx, &self.item, first, &self.fold)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        let first = step!(self.first.run::<PLANNED, TREE>(cx));
+        many(&self.item).drive::<PLANNED, TREE, S, Q, _>(cx, &self.item, first, &self.fold)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        (&self.first, many(&self.item)).skip(cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        (&self.first, many(&self.item)).skip::<TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -70,16 +73,19 @@ where
     F: Fn(P::Output, Q::Output) -> Q::Output,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<Q::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, Q::Elem, S>,
+    ) -> Step<Q::Output> {
         let waiting = many(&self.item).collect::<SmallVec<[P::Output; 4]>>();
-        let items = step!(waiting.run::<PLANNED>(cx));
-        let last = step!(self.last.run::<PLANNED>(cx));
+        let items = step!(waiting.run::<PLANNED, TREE>(cx));
+        let last = step!(self.last.run::<PLANNED, TREE>(cx));
         Ok(items.into_iter().rfold(last, |value, item| (self.fold)(item, value)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<()> {
-        (many(&self.item), &self.last).skip(cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<()> {
+        (many(&self.item), &self.last).skip::<TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, Q::Elem, S>) -> Step<()> {

@@ -17,13 +17,16 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Greedy<P> {
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Greedy<P> {
     #[inline(always)]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        self.0.run::<PLANNED>(cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        self.0.run::<PLANNED, TREE>(cx)
     }
 
     #[inline(always)]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.0.skip(cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.0.skip::<TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

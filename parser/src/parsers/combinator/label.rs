@@ -26,13 +26,16 @@ impl<'s, S: State, P: Run<'s, S>, L: Into<Cow<'static, str>> + Clone> Run<'s, S>
     for Labelled<P, L>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        self.inner.run::<PLANNED>(cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        self.inner.run::<PLANNED, TREE>(cx)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.inner.skip(cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.inner.skip::<TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

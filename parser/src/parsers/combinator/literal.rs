@@ -53,7 +53,10 @@ impl<'s, T: Spelling> Combinator<'s> for Literal<T> {
 
 impl<'s, T: Spelling, S: State> Run<'s, S> for Literal<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<Self::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, T::Elem, S>,
+    ) -> Step<Self::Output> {
         let start = cx.position;
         cx.position = cx.input.after_text(start, self.0.as_ref()).ok_or(Failed)?;
         Ok(cx.input.source.part(cx.input.span(start, cx.position)))
@@ -71,8 +74,11 @@ impl<'s> Combinator<'s> for &str {
 
 impl<'s, S: State> Run<'s, S> for &str {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, char, S>) -> Step<&'s str> {
-        Literal(*self).run::<PLANNED>(cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, char, S>,
+    ) -> Step<&'s str> {
+        Literal(*self).run::<PLANNED, TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, char, S>) -> Step<()> {

@@ -29,16 +29,19 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Peek<P> {
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
         let (start, cut) = (cx.mark(), cx.cut);
-        let result = self.0.run::<false>(cx);
+        let result = self.0.run::<false, TREE>(cx);
         cx.cut = cut;
         cx.rewind(&start)?;
         result
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         if matches_here(&self.0, cx)? { Ok(()) } else { Err(Failed) }
     }
 
@@ -72,7 +75,10 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Not<P> {
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Not<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<()> {
         if matches_here(&self.0, cx)? { Err(Failed) } else { Ok(()) }
     }
 
@@ -90,7 +96,7 @@ fn matches_here<'s, S: State, P: Run<'s, S>>(
     let matches = if cx.is_guided && !cx.is_replaying_here() {
         cx.silently(|cx| parser.shape(cx)).is_ok()
     } else {
-        parser.skip(cx).is_ok()
+        parser.skip::<false>(cx).is_ok()
     };
     cx.cut = cut;
     cx.rewind(&start).map(|()| matches)

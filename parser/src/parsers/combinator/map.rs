@@ -18,11 +18,11 @@ macro_rules! reshapes {
 
         impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Run<'s, S> for $combinator {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn run<const PLANNED: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$output> $run
+            fn run<const PLANNED: bool, const TREE: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$output> $run
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-                self.inner.skip(cx)
+            fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+                self.inner.skip::<TREE>(cx)
             }
 
             shape_of_inner!();
@@ -38,7 +38,7 @@ pub struct Map<P, F> {
 }
 
 reshapes!([T, F: Fn(P::Output) -> T] Map<P, F> => T, |self, cx| {
-    Ok((self.action)(step!(self.inner.run::<PLANNED>(cx))))
+    Ok((self.action)(step!(self.inner.run::<PLANNED, TREE>(cx))))
 });
 
 /// See [`map_with`](Combinator::map_with).
@@ -50,7 +50,7 @@ pub struct MapWith<P, F> {
 
 reshapes!([T, F: Fn(P::Output, &Match<'_, 's, P::Elem>) -> T] MapWith<P, F> => T, |self, cx| {
     let start = cx.position;
-    let value = step!(self.inner.run::<PLANNED>(cx));
+    let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((self.action)(value, &cx.matched_since(start)))
 });
 
@@ -62,7 +62,7 @@ pub struct To<P, T> {
 }
 
 reshapes!([T: Clone] To<P, T> => T, |self, cx| {
-    pass::<PLANNED, _, _>(&self.inner, cx)?;
+    pass::<PLANNED, TREE, _, _>(&self.inner, cx)?;
     Ok(self.value.clone())
 });
 
@@ -74,7 +74,7 @@ pub struct Spanned<P> {
 
 reshapes!([] Spanned<P> => (P::Output, Span), |self, cx| {
     let start = cx.position;
-    let value = step!(self.inner.run::<PLANNED>(cx));
+    let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((value, cx.input.span(start, cx.position)))
 });
 
@@ -86,7 +86,7 @@ pub struct Text<P, const PLACEHOLDERS: bool> {
 
 reshapes!([const PLACEHOLDERS: bool] Text<P, PLACEHOLDERS> => &'s <P::Elem as Elem>::Source, |self, cx| {
     let start = cx.position;
-    pass::<PLANNED, _, _>(&self.inner, cx)?;
+    pass::<PLANNED, TREE, _, _>(&self.inner, cx)?;
     let (input, end) = (&cx.input, cx.position);
     Ok(if PLACEHOLDERS { input.text_of(start, end) } else { input.source.part(input.span(start, end)) })
 });
@@ -99,6 +99,6 @@ pub struct WithText<P> {
 
 reshapes!([] WithText<P> => (P::Output, &'s <P::Elem as Elem>::Source), |self, cx| {
     let start = cx.position;
-    let value = step!(self.inner.run::<PLANNED>(cx));
+    let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((value, cx.input.text_of(start, cx.position)))
 });

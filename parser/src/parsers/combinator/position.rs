@@ -36,7 +36,7 @@ impl<E: Elem, T: Clone> Combinator<'_> for Succeed<E, T> {
 
 impl<'s, E: Elem, T: Clone, S: State> Run<'s, S> for Succeed<E, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         Ok(self.value.clone())
     }
 
@@ -78,7 +78,7 @@ impl<E: Elem, T> Combinator<'_> for Fail<E, T> {
 
 impl<'s, E: Elem, T, S: State> Run<'s, S> for Fail<E, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<T> {
         Err(Failed)
     }
 
@@ -168,7 +168,10 @@ impl<E: Elem> Combinator<'_> for Assert<E> {
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Assert<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+    ) -> Step<()> {
         let holds = match self.0 {
             Demand::End => cx.input.is_end(cx.position),
             Demand::Gap(gap) => cx.input.has_gap(cx.position, gap),

@@ -22,14 +22,14 @@ macro_rules! tuple_is_sequence {
             for (P0, $($P,)*)
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<Self::Output> {
-                Ok((step!(self.0.run::<PLANNED>(cx)), $(step!(self.$index.run::<PLANNED>(cx)),)*))
+            fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<Self::Output> {
+                Ok((step!(self.0.run::<PLANNED, TREE>(cx)), $(step!(self.$index.run::<PLANNED, TREE>(cx)),)*))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn skip(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
-                self.0.skip(cx)?;
-                $(self.$index.skip(cx)?;)*
+            fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
+                self.0.skip::<TREE>(cx)?;
+                $(self.$index.skip::<TREE>(cx)?;)*
                 Ok(())
             }
 
@@ -58,12 +58,12 @@ macro_rules! pair_keeps {
 
         impl<'s, S: State, P: Run<'s, S>, Q: Run<'s, S, Elem = P::Elem>> Run<'s, S> for $pair<P, Q> {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn run<const PLANNED: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$kept::Output> $run
+            fn run<const PLANNED: bool, const TREE: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$kept::Output> $run
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-                self.0.skip(cx)?;
-                self.1.skip(cx)
+            fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+                self.0.skip::<TREE>(cx)?;
+                self.1.skip::<TREE>(cx)
             }
 
             fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -74,14 +74,14 @@ macro_rules! pair_keeps {
 }
 
 pair_keeps!(ThenIgnore, P, |self, cx| {
-    let value = step!(self.0.run::<PLANNED>(cx));
-    pass::<PLANNED, _, _>(&self.1, cx)?;
+    let value = step!(self.0.run::<PLANNED, TREE>(cx));
+    pass::<PLANNED, TREE, _, _>(&self.1, cx)?;
     Ok(value)
 });
 
 pair_keeps!(IgnoreThen, Q, |self, cx| {
-    pass::<PLANNED, _, _>(&self.0, cx)?;
-    self.1.run::<PLANNED>(cx)
+    pass::<PLANNED, TREE, _, _>(&self.0, cx)?;
+    self.1.run::<PLANNED, TREE>(cx)
 });
 
 /// See [`between`](Combinator::between).
@@ -99,18 +99,21 @@ where
     R: Run<'s, S, Elem = P::Elem>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        pass::<PLANNED, _, _>(&self.0, cx)?;
-        let value = step!(self.1.run::<PLANNED>(cx));
-        pass::<PLANNED, _, _>(&self.2, cx)?;
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        pass::<PLANNED, TREE, _, _>(&self.0, cx)?;
+        let value = step!(self.1.run::<PLANNED, TREE>(cx));
+        pass::<PLANNED, TREE, _, _>(&self.2, cx)?;
         Ok(value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.0.skip(cx)?;
-        self.1.skip(cx)?;
-        self.2.skip(cx)
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.0.skip::<TREE>(cx)?;
+        self.1.skip::<TREE>(cx)?;
+        self.2.skip::<TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -180,13 +183,16 @@ impl<'s, P: Combinator<'s>, L: List<Item = P>> Combinator<'s> for Sequence<L> {
 
 impl<'s, S: State, P: Run<'s, S>, L: List<Item = P>> Run<'s, S> for Sequence<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<Self::Output> {
-        self.0.items().iter().map(|part| part.run::<PLANNED>(cx)).collect()
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<Self::Output> {
+        self.0.items().iter().map(|part| part.run::<PLANNED, TREE>(cx)).collect()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.0.items().iter().try_for_each(|part| part.skip(cx))
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.0.items().iter().try_for_each(|part| part.skip::<TREE>(cx))
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -45,7 +45,10 @@ impl<T: ElemSet, const INSIDE: bool> Combinator<'_> for OneOf<T, INSIDE> {
 
 impl<'s, T: ElemSet, const INSIDE: bool, S: State> Run<'s, S> for OneOf<T, INSIDE> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, T::Member, S>) -> Step<T::Member> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, T::Member, S>,
+    ) -> Step<T::Member> {
         cx.take(|next| if self.0.has(next) == INSIDE { Some(next.clone()) } else { None })
     }
 

@@ -45,7 +45,10 @@ impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Run<'s, R::State>
     for SelfCall<'_, R, A, O>
 {
     #[inline(always)]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<O> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+    ) -> Step<O> {
         match self.seed {
             Some(seed) if cx.is_replaying_here() => {
                 cx.take_edge(R::info().address())?;
@@ -53,7 +56,7 @@ impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Run<'s, R::State>
                 cx.position = end;
                 Ok(value)
             }
-            _ => self.rule.run::<PLANNED>(cx),
+            _ => self.rule.run::<PLANNED, TREE>(cx),
         }
     }
 
@@ -63,7 +66,7 @@ impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Run<'s, R::State>
 }
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
-    pub(super) fn grow(
+    pub(super) fn grow<const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
         rule: &RuleShape<'_, 's, R::Elem, R::State>,
@@ -77,7 +80,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         loop {
             let replay = Replay { cycle: cycle.id, start: unpark(start), edge };
             let outer = cx.replay.replace(replay);
-            let result = body.run::<false>(cx);
+            let result = body.run::<false, TREE>(cx);
             cx.replay = outer;
             let grew = cx.position > seed_end && !is_parked(cx.position);
             if edge.is_some() && !grew {

@@ -61,11 +61,11 @@ macro_rules! body {
 /// Calls a method on a copy of a [`Named`], if that is cheap. A pointer into the caller's
 /// combinators would make the optimiser build them all in memory, and read them from there.
 macro_rules! detached {
-    ($named:ident.$method:ident($($argument:expr),*)) => {
+    ($named:ident.$method:ident $(::<$tree:ident>)? ($($argument:expr),*)) => {
         if const { cfg!(debug_assertions) || std::mem::needs_drop::<A>() } {
-            $named.$method($($argument),*)
+            $named.$method$(::<$tree>)?($($argument),*)
         } else {
-            $named.clone().$method($($argument),*)
+            $named.clone().$method$(::<$tree>)?($($argument),*)
         }
     };
 }
@@ -100,12 +100,12 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Combinator<'s> for Named<R, A> {
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A> {
     #[inline(always)]
-    fn run<const PLANNED: bool>(
+    fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
     ) -> Step<R::Output> {
         if PLANNED && cx.decide() == call::PLANNED {
-            return cx.nest(|cx| body!(self).run::<true>(cx));
+            return cx.nest(|cx| body!(self).run::<true, false>(cx));
         }
         let entry = R::info().entry(cx.class());
         if entry == Entry::REFUSE {
@@ -114,25 +114,28 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         if entry != Entry::ENTER || cx.fuel == 0 {
             // A slot of its own, or the fast path's value could not stay in registers.
             let mut value: Option<R::Output> = None;
-            detached!(self.run_slowly(cx, &mut value));
+            detached!(self.run_slowly::<TREE>(cx, &mut value));
             return value.ok_or(Failed);
         }
         cx.fuel -= 1;
-        let result =
-            if R::INLINE { body!(self).run::<false>(cx) } else { detached!(self.run_body(cx)) };
+        let result = if R::INLINE {
+            body!(self).run::<false, TREE>(cx)
+        } else {
+            detached!(self.run_body::<TREE>(cx))
+        };
         cx.fuel += 1;
         result
     }
 
     #[inline]
-    fn skip(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
         if !R::info().is_analysed() {
             detached!(self.analyse());
         }
         match R::info().entry(cx.class()) {
             Entry::REFUSE => Err(Failed),
-            Entry::ENTER => detached!(self.skip_body(cx)),
-            _ => self.run::<false>(cx).map(drop),
+            Entry::ENTER => detached!(self.skip_body::<TREE>(cx)),
+            _ => self.run::<false, TREE>(cx).map(drop),
         }
     }
 
@@ -142,8 +145,11 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
 }
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
-    fn run_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<R::Output> {
-        body!(self).run::<false>(cx)
+    fn run_body<const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+    ) -> Step<R::Output> {
+        body!(self).run::<false, TREE>(cx)
     }
 
     #[cold]
@@ -152,13 +158,13 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
     }
 
     #[inline]
-    fn skip_body(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
-        cx.nest(|cx| body!(self).skip(cx))
+    fn skip_body<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        cx.nest(|cx| body!(self).skip::<TREE>(cx))
     }
 
     #[cold]
     #[inline(never)]
-    fn run_slowly(
+    fn run_slowly<const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
         value: &mut Option<R::Output>,
@@ -167,11 +173,13 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
             cx.enter_slowly(rule, &mut |cx| {
                 *value = Some(match rule.info.cycle() {
                     Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
-                        self.grow(cx, rule, cycle)?
+                        self.grow::<TREE>(cx, rule, cycle)?
                     }
-                    _ if cfg!(debug_assertions) => self.run_body(cx)?,
+                    _ if cfg!(debug_assertions) => self.run_body::<TREE>(cx)?,
                     // Hidden from the optimiser, which would put a second copy of the body here.
-                    _ => std::hint::black_box(Self::run_body as fn(_, &mut _) -> _)(self, cx)?,
+                    _ => std::hint::black_box(Self::run_body::<TREE> as fn(_, &mut _) -> _)(
+                        self, cx,
+                    )?,
                 });
                 Ok(())
             })

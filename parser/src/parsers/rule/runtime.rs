@@ -118,16 +118,16 @@ impl<'s, E: Elem, O, S: State> Combinator<'s> for RuntimeRule<'s, E, O, S> {
 }
 
 impl<'s, E: Elem, O, S: State> Run<'s, S> for RuntimeRule<'s, E, O, S> {
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
+    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
         let definition = self.definition.upgrade();
         let body =
             definition.as_deref().and_then(OnceLock::get).ok_or_else(|| self.undefined(cx))?;
         if PLANNED && cx.decide() == super::call::PLANNED {
-            return cx.nest(|cx| body.run::<true>(cx));
+            return cx.nest(|cx| body.run::<true, false>(cx));
         }
         let mut value: Option<O> = None;
         cx.enter_slowly(&self.shape_of(body), &mut |cx| {
-            value = Some(body.run::<false>(cx)?);
+            value = Some(body.run::<false, TREE>(cx)?);
             Ok(())
         })?;
         value.ok_or(Failed)

@@ -28,16 +28,16 @@ macro_rules! composed {
         $(where $($bounds)*)?
         {
             #[inline]
-            fn run<const PLANNED: bool>(
+            fn run<const PLANNED: bool, const TREE: bool>(
                 &$this,
                 cx: &mut $crate::engine::cursor::Cursor<'s, '_, char, S>,
             ) -> $crate::engine::cursor::Step<$output> {
-                $crate::engine::traits::Run::run::<PLANNED>(&$parser, cx)
+                $crate::engine::traits::Run::run::<PLANNED, TREE>(&$parser, cx)
             }
 
             #[inline]
-            fn skip(&$this, cx: &mut $crate::engine::cursor::Cursor<'s, '_, char, S>) -> $crate::engine::cursor::Step<()> {
-                $crate::engine::traits::Run::skip(&$parser, cx)
+            fn skip<const TREE: bool>(&$this, cx: &mut $crate::engine::cursor::Cursor<'s, '_, char, S>) -> $crate::engine::cursor::Step<()> {
+                $crate::engine::traits::Run::skip::<TREE>(&$parser, cx)
             }
 
             fn shape(&$this, visitor: &mut dyn $crate::engine::shape::Visitor<'s, char, S>) -> $crate::engine::cursor::Step<()> {

@@ -110,7 +110,10 @@ impl<'s, E: Elem> Combinator<'s> for Regex<E> {
 
 impl<'s, E: Elem, S: State> Run<'s, S> for Regex<E> {
     #[inline]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<&'s E::Source> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+    ) -> Step<&'s E::Source> {
         let start = cx.position;
         let end = match cx.input.source.bytes().get(start..).filter(|_| cx.input.is_direct()) {
             Some(rest) => self.automaton.length(rest.iter().copied()).map(|length| start + length),

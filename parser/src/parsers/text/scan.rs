@@ -94,7 +94,10 @@ impl<'s, T: Scan> Combinator<'s> for Scanned<T> {
 
 impl<'s, S: State, T: Scan> Run<'s, S> for Scanned<T> {
     #[inline]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, char, S>) -> Step<&'s str> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, char, S>,
+    ) -> Step<&'s str> {
         let start = cx.position;
         let end = match cx.input.source.get(start..).filter(|_| cx.input.is_direct()) {
             Some(rest) => T::length(&mut Reader::new(rest.chars())).map(|length| start + length),

@@ -73,9 +73,12 @@ impl<'s> Combinator<'s> for Word {
 
 impl<'s, S: State> Run<'s, S> for Word {
     #[inline]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, char, S>) -> Step<&'s str> {
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, char, S>,
+    ) -> Step<&'s str> {
         let start = cx.position;
-        let text = self.0.run::<PLANNED>(cx)?;
+        let text = self.0.run::<PLANNED, TREE>(cx)?;
         if cx.peek().is_some_and(is_xid_continue) {
             cx.position = start;
             return Err(Failed);
@@ -85,6 +88,6 @@ impl<'s, S: State> Run<'s, S> for Word {
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, char, S>) -> Step<()> {
         let description: Cow<'static, str> = quote(self.0).into();
-        visitor.visit(Shape::Guard(&self.0, &|cx| self.skip(cx), Some(&description)))
+        visitor.visit(Shape::Guard(&self.0, &|cx| self.skip::<false>(cx), Some(&description)))
     }
 }

@@ -156,7 +156,7 @@ where
     let mut cx = Cursor::new(input, job);
     let start = cx.mark();
     cx.plan = plan;
-    let value = parser.run::<true>(&mut cx).ok().filter(|_| cx.position == end);
+    let value = parser.run::<true, false>(&mut cx).ok().filter(|_| cx.position == end);
     let mut errors = std::mem::take(&mut cx.emitted);
     if value.is_none() {
         let refusal = cx.fatal.take().or(cx.rejection.take().map(|it| it.error));

@@ -71,7 +71,7 @@ where
     let (parser, input) = (job.parser, job.input);
     let mut cx = Cursor::new(input, job);
     let start = cx.mark();
-    let is_accepted = parser.skip(&mut cx).is_ok() && cx.is_done(true);
+    let is_accepted = parser.skip::<false>(&mut cx).is_ok() && cx.is_done(true);
     let emitted = std::mem::take(&mut cx.emitted);
     cx.restart(&start);
     is_accepted.then_some(emitted)

@@ -166,8 +166,11 @@ impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S
     for Operators<P, T>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-        shunt::run::<PLANNED, S, P, T>(&self.operand, &self.table, cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<P::Output> {
+        shunt::run::<PLANNED, TREE, S, P, T>(&self.operand, &self.table, cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -32,7 +32,7 @@ pub struct Runtime<T, Q, L, F> {
 
 impl<T, Q, L, F> Runtime<T, Q, L, F> {
     /// The first of the prefix entries, or of the others, whose symbol is there.
-    fn read<'s, const PLANNED: bool, O, S: State>(
+    fn read<'s, const PLANNED: bool, const TREE: bool, O, S: State>(
         &self,
         cx: &mut Cursor<'s, '_, Q::Elem, S>,
         planned: usize,
@@ -71,25 +71,25 @@ where
         self.earlier.size() + self.entries.items().len()
     }
 
-    fn prefix<const PLANNED: bool>(
+    fn prefix<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
     ) -> Step<Option<(u16, Self::Prefix)>> {
-        if let Some((power, symbol)) = self.earlier.prefix::<PLANNED>(cx, planned)? {
+        if let Some((power, symbol)) = self.earlier.prefix::<PLANNED, TREE>(cx, planned)? {
             return Ok(Some((power, Entry::Earlier(symbol))));
         }
-        let read = self.read::<PLANNED, O, S>(cx, planned, true)?;
+        let read = self.read::<PLANNED, TREE, O, S>(cx, planned, true)?;
         Ok(read.map(|(_, power, symbol)| (power, Entry::This(symbol))))
     }
 
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
     ) -> Step<Tail<Self::Postfix, Self::Infix>> {
         return_earlier_tail!(self, cx, planned, Entry::Earlier, Entry::Earlier);
-        Ok(match self.read::<PLANNED, O, S>(cx, planned, false)? {
+        Ok(match self.read::<PLANNED, TREE, O, S>(cx, planned, false)? {
             Some((Fixity::Postfix, power, symbol)) => {
                 Tail::Postfix { rank: rank(power), symbol: Entry::This(symbol) }
             }

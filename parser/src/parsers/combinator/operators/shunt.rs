@@ -21,7 +21,7 @@ enum Waiting<O, A, B> {
 type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 8]>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn run<'s, const PLANNED: bool, S: State, P, T>(
+pub(super) fn run<'s, const PLANNED: bool, const TREE: bool, S: State, P, T>(
     operand: &P,
     table: &T,
     cx: &mut Cursor<'s, '_, P::Elem, S>,
@@ -49,14 +49,16 @@ where
     let mut last_operator_end: usize = usize::MAX;
     loop {
         let planned = if PLANNED { cx.decide() } else { 0 };
-        let opened = if let Some((power, symbol)) = step!(table.prefix::<PLANNED>(cx, planned)) {
+        let opened = if let Some((power, symbol)) =
+            step!(table.prefix::<PLANNED, TREE>(cx, planned))
+        {
             let outer = std::mem::replace(&mut floor, rank(Fixity::Prefix.reach(power)));
             Waiting::Prefix { outer, symbol }
         } else {
-            let mut value = step!(operand.run::<PLANNED>(cx));
+            let mut value = step!(operand.run::<PLANNED, TREE>(cx));
             loop {
                 let planned = if PLANNED { cx.decide() } else { 0 };
-                let next = step!(table.tail::<PLANNED>(cx, planned));
+                let next = step!(table.tail::<PLANNED, TREE>(cx, planned));
                 let next_rank = match next {
                     Tail::None => 0,
                     Tail::Postfix { rank, .. } | Tail::Infix { rank, .. } => rank,

@@ -60,13 +60,13 @@ pub trait Table<'s, E: Elem, O, S: State> {
 
     fn size(&self) -> usize;
 
-    fn prefix<const PLANNED: bool>(
+    fn prefix<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
     ) -> Step<Option<(u16, Self::Prefix)>>;
 
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
@@ -85,9 +85,9 @@ pub trait Table<'s, E: Elem, O, S: State> {
 macro_rules! read {
     ($symbol:expr, $number:expr, $cx:ident, $planned:ident) => {
         if !PLANNED {
-            maybe!($cx, $symbol.run::<false>($cx))
+            maybe!($cx, $symbol.run::<false, TREE>($cx))
         } else if $planned == $number {
-            Some(step!($symbol.run::<true>($cx)))
+            Some(step!($symbol.run::<true, false>($cx)))
         } else {
             None
         }
@@ -98,7 +98,7 @@ pub(super) use read;
 /// Returns the earlier entries' tail, if there is one, with its symbol wrapped.
 macro_rules! return_earlier_tail {
     ($this:ident, $cx:ident, $planned:ident, $postfix:expr, $infix:expr) => {
-        match step!($this.earlier.tail::<PLANNED>($cx, $planned)) {
+        match step!($this.earlier.tail::<PLANNED, TREE>($cx, $planned)) {
             Tail::None => {}
             Tail::Postfix { rank, symbol } => {
                 return Ok(Tail::Postfix { rank, symbol: $postfix(symbol) });
@@ -117,12 +117,12 @@ macro_rules! defer {
         type Prefix = T::Prefix;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn prefix<const PLANNED: bool>(
+        fn prefix<const PLANNED: bool, const TREE: bool>(
             &self,
             cx: &mut Cursor<'s, '_, E, S>,
             planned: usize,
         ) -> Step<Option<(u16, T::Prefix)>> {
-            self.earlier.prefix::<PLANNED>(cx, planned)
+            self.earlier.prefix::<PLANNED, TREE>(cx, planned)
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -177,7 +177,7 @@ impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn prefix<const PLANNED: bool>(
+    fn prefix<const PLANNED: bool, const TREE: bool>(
         &self,
         _: &mut Cursor<'s, '_, E, S>,
         _: usize,
@@ -186,7 +186,7 @@ impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         _: &mut Cursor<'s, '_, E, S>,
         _: usize,
@@ -228,24 +228,24 @@ where
     one_entry!(self => Fixity::Prefix);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn prefix<const PLANNED: bool>(
+    fn prefix<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
     ) -> Step<Option<(u16, Self::Prefix)>> {
-        if let Some((power, symbol)) = step!(self.earlier.prefix::<PLANNED>(cx, planned)) {
+        if let Some((power, symbol)) = step!(self.earlier.prefix::<PLANNED, TREE>(cx, planned)) {
             return Ok(Some((power, Entry::Earlier(symbol))));
         }
         Ok(read!(self.symbol, self.size(), cx, planned).map(|it| (self.power, Entry::This(it))))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
     ) -> Step<Tail<T::Postfix, T::Infix>> {
-        self.earlier.tail::<PLANNED>(cx, planned)
+        self.earlier.tail::<PLANNED, TREE>(cx, planned)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -276,7 +276,7 @@ where
     one_entry!(self => Fixity::Postfix);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,
@@ -317,7 +317,7 @@ where
     one_entry!(self => self.fixity);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tail<const PLANNED: bool>(
+    fn tail<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, E, S>,
         planned: usize,

@@ -115,7 +115,10 @@ impl<P, Q> Repeat<P, Q> {
 pub trait Separator<'s, E: Elem, S: State> {
     const EXISTS: bool;
 
-    fn pass<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()>;
+    fn pass<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+    ) -> Step<()>;
 
     fn child(&self) -> Option<Child<'_, 's, E, S>>;
 }
@@ -127,7 +130,10 @@ impl<'s, E: Elem, S: State> Separator<'s, E, S> for NoSeparator<E> {
     const EXISTS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass<const PLANNED: bool>(&self, _: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+    fn pass<const PLANNED: bool, const TREE: bool>(
+        &self,
+        _: &mut Cursor<'s, '_, E, S>,
+    ) -> Step<()> {
         Ok(())
     }
 
@@ -140,8 +146,11 @@ impl<'s, S: State, Q: Run<'s, S>> Separator<'s, Q::Elem, S> for Q {
     const EXISTS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, Q::Elem, S>) -> Step<()> {
-        pass::<PLANNED, _, _>(self, cx)
+    fn pass<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, Q::Elem, S>,
+    ) -> Step<()> {
+        pass::<PLANNED, TREE, _, _>(self, cx)
     }
 
     fn child(&self) -> Option<Child<'_, 's, Q::Elem, S>> {
@@ -168,7 +177,13 @@ struct Progress<S: State> {
 impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
     /// Runs `item`, which stands for this list's own, and folds each value into `value` by `add`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn drive<const PLANNED: bool, S: State, I: Run<'s, S, Elem = P::Elem>, A>(
+    pub(crate) fn drive<
+        const PLANNED: bool,
+        const TREE: bool,
+        S: State,
+        I: Run<'s, S, Elem = P::Elem>,
+        A,
+    >(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
         item: &I,
@@ -178,22 +193,22 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
     where
         Q: Separator<'s, P::Elem, S>,
     {
-        let (mut progress, mut goes_on) = self.begin::<PLANNED, S>(cx);
+        let (mut progress, mut goes_on) = self.begin::<PLANNED, TREE, S>(cx);
         while goes_on {
             let start = cx.mark();
-            match item.run::<PLANNED>(cx) {
+            match item.run::<PLANNED, TREE>(cx) {
                 Ok(item) => value = add(value, item),
                 Err(_) if self.may_stop(cx, &progress, &start) => break,
                 Err(failed) => return Err(failed),
             }
-            goes_on = step!(self.advance::<PLANNED, S>(cx, &mut progress));
+            goes_on = step!(self.advance::<PLANNED, TREE, S>(cx, &mut progress));
         }
         if progress.count < self.bounds.min { Err(Failed) } else { Ok(value) }
     }
 
     /// The start of the list, and whether an item may come.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn begin<const PLANNED: bool, S: State>(
+    fn begin<const PLANNED: bool, const TREE: bool, S: State>(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> (Progress<S>, bool)
@@ -225,7 +240,7 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
 
     /// After an item: passes the separator, and says whether another item may come.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance<const PLANNED: bool, S: State>(
+    fn advance<const PLANNED: bool, const TREE: bool, S: State>(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
         progress: &mut Progress<S>,
@@ -237,7 +252,7 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         if PLANNED {
             let decision = cx.decide();
             if decision != turn::STOP {
-                step!(self.separator.pass::<true>(cx));
+                step!(self.separator.pass::<true, false>(cx));
             }
             return Ok(decision == turn::ITEM);
         }
@@ -249,7 +264,7 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         if is_full && !self.trailing {
             return Ok(false);
         }
-        let is_separated = maybe!(cx, self.separator.pass::<false>(cx)).is_some();
+        let is_separated = maybe!(cx, self.separator.pass::<false, TREE>(cx)).is_some();
         progress.is_idle = cx.position == progress.start.position;
         Ok(is_separated && !is_full)
     }
@@ -266,13 +281,16 @@ where
     K: Sink<P::Output>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<K::Output> {
-        K::gather::<PLANNED, S, P, Q>(self, cx)
+    fn run<const PLANNED: bool, const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, P::Elem, S>,
+    ) -> Step<K::Output> {
+        K::gather::<PLANNED, TREE, S, P, Q>(self, cx)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.drive::<false, S, _, ()>(cx, &(&self.item).to(()), (), |(), ()| ())
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.drive::<false, TREE, S, _, ()>(cx, &(&self.item).to(()), (), |(), ()| ())
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -14,6 +14,7 @@ pub trait Sink<T>: Sized {
     fn gather<
         's,
         const PLANNED: bool,
+        const TREE: bool,
         S: State,
         P: Run<'s, S, Output = T>,
         Q: Separator<'s, P::Elem, S>,
@@ -27,7 +28,7 @@ pub trait Sink<T>: Sized {
 macro_rules! gather {
     (|$list:ident, $cx:ident| $body:expr) => {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn gather<'s, const PLANNED: bool, S, P, Q>(
+        fn gather<'s, const PLANNED: bool, const TREE: bool, S, P, Q>(
             $list: &Repeat<P, Q, Self>,
             $cx: &mut Cursor<'s, '_, P::Elem, S>,
         ) -> Step<Self::Output>
@@ -49,7 +50,9 @@ impl<T> Sink<T> for IntoVec {
 
     gather!(|list, cx| {
         let mut items: Growing<T> = Growing::new();
-        step!(list.drive::<PLANNED, S, P, ()>(cx, &list.item, (), |(), item| items.push(item)));
+        step!(
+            list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, (), |(), item| items.push(item))
+        );
         Ok(items.finish())
     });
 }
@@ -60,7 +63,12 @@ pub struct IntoCount;
 impl<T> Sink<T> for IntoCount {
     type Output = usize;
 
-    gather!(|list, cx| list.drive::<PLANNED, S, P, usize>(cx, &list.item, 0, |count, _| count + 1));
+    gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, usize>(
+        cx,
+        &list.item,
+        0,
+        |count, _| count + 1
+    ));
 }
 
 #[derive(Clone, Copy)]
@@ -72,7 +80,7 @@ pub struct IntoFold<A, F> {
 impl<T, A: Clone, F: Fn(A, T) -> A> Sink<T> for IntoFold<A, F> {
     type Output = A;
 
-    gather!(|list, cx| list.drive::<PLANNED, S, P, A>(
+    gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, A>(
         cx,
         &list.item,
         list.sink.start.clone(),
@@ -95,8 +103,9 @@ impl<T, C: FromIterator<T>> Sink<T> for IntoCollection<C> {
     type Output = C;
 
     gather!(|list, cx| {
-        let (progress, goes_on) = list.begin::<PLANNED, S>(cx);
-        let mut items = Items::<PLANNED, P, Q, C, S> { list, cx, progress, goes_on: Ok(goes_on) };
+        let (progress, goes_on) = list.begin::<PLANNED, TREE, S>(cx);
+        let mut items =
+            Items::<PLANNED, TREE, P, Q, C, S> { list, cx, progress, goes_on: Ok(goes_on) };
         let collection: C = items.by_ref().collect();
         if items.goes_on == Ok(true) {
             items.drain();
@@ -110,14 +119,15 @@ impl<T, C: FromIterator<T>> Sink<T> for IntoCollection<C> {
 }
 
 /// The items of a list, parsed as they are asked for.
-struct Items<'a, 's, 't, const PLANNED: bool, P: Run<'s, S>, Q, C, S: State> {
+struct Items<'a, 's, 't, const PLANNED: bool, const TREE: bool, P: Run<'s, S>, Q, C, S: State> {
     list: &'a Repeat<P, Q, IntoCollection<C>>,
     cx: &'a mut Cursor<'s, 't, P::Elem, S>,
     progress: Progress<S>,
     goes_on: Step<bool>,
 }
 
-impl<'s, const PLANNED: bool, P: Run<'s, S>, Q, C, S: State> Items<'_, 's, '_, PLANNED, P, Q, C, S>
+impl<'s, const PLANNED: bool, const TREE: bool, P: Run<'s, S>, Q, C, S: State>
+    Items<'_, 's, '_, PLANNED, TREE, P, Q, C, S>
 where
     Q: Separator<'s, P::Elem, S>,
 {
@@ -129,8 +139,8 @@ where
     }
 }
 
-impl<'s, const PLANNED: bool, P: Run<'s, S>, Q, C, S: State> Iterator
-    for Items<'_, 's, '_, PLANNED, P, Q, C, S>
+impl<'s, const PLANNED: bool, const TREE: bool, P: Run<'s, S>, Q, C, S: State> Iterator
+    for Items<'_, 's, '_, PLANNED, TREE, P, Q, C, S>
 where
     Q: Separator<'s, P::Elem, S>,
 {
@@ -142,9 +152,9 @@ where
             return None;
         }
         let start = self.cx.mark();
-        let item = self.list.item.run::<PLANNED>(self.cx).ok();
+        let item = self.list.item.run::<PLANNED, TREE>(self.cx).ok();
         self.goes_on = match item {
-            Some(_) => self.list.advance::<PLANNED, S>(self.cx, &mut self.progress),
+            Some(_) => self.list.advance::<PLANNED, TREE, S>(self.cx, &mut self.progress),
             None if self.list.may_stop(self.cx, &self.progress, &start) => Ok(false),
             None => Err(Failed),
         };
