@@ -9,8 +9,9 @@ use std::sync::mpsc::SyncSender;
 use tandem_parser::Error;
 use tandem_parser::report::SourceFile;
 
-use crate::Messages;
-use crate::message::{Severity, Style};
+use crate::flags::Messages;
+use crate::message::Style;
+use crate::severity::Severity;
 use crate::streams::{Output, Streams};
 
 /// Results are passed on in pieces of about this many bytes.

@@ -9,9 +9,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use tandem_lexer::decode::{self, Decoded, Undecodable};
 use tandem_parser::report::SourceFile;
 
-use crate::console::reason;
+use crate::console::{Console, Stop, reason};
 use crate::streams::{self, Streams};
-use crate::{Console, Stop};
 
 /// A file, or standard input.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use tandem_parser::report::{SourceFile, printable};
 use tandem_parser::{Elem, Grammar, Parser, Runner, Source, Span, State, Tokens, quote};
 
-use crate::{Console, Stop};
+use crate::console::{Console, Stop};
 
 /// The flags `--show` and `--grammar`, to flatten into a command's own.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]

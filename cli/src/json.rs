@@ -3,7 +3,7 @@
 use tandem_parser::report::{SourceFile, printable};
 use tandem_parser::{Edit, Error, Label, Span};
 
-use crate::message::Severity;
+use crate::severity::Severity;
 
 const NULL: &str = "null";
 

@@ -29,6 +29,7 @@
 
 mod args;
 mod console;
+mod flags;
 mod input;
 mod inspect;
 mod json;
@@ -37,10 +38,12 @@ mod message;
 mod parallel;
 mod progress;
 mod screen;
+mod severity;
 mod streams;
 
-pub use args::{Color, MessageFormat, Messages, parse_args, parse_args_from};
+pub use args::{parse_args, parse_args_from};
 pub use console::{Console, Status, Stop, run};
+pub use flags::{Color, MessageFormat, Messages};
 pub use input::Input;
 pub use inspect::{GrammarFormat, Inspect, Show};
 pub use lines::Line;

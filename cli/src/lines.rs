@@ -6,8 +6,8 @@ use tandem_lexer::decode::{Form, Reader};
 use tandem_lexer::stream::Lines;
 use tandem_parser::report::{Position, SourceFile};
 
-use crate::console::go_on;
-use crate::{Console, Input, Stop};
+use crate::console::{Console, Stop, go_on};
+use crate::input::Input;
 
 /// One line of an input.
 #[derive(Clone, Copy, Debug)]

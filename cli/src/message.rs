@@ -3,30 +3,9 @@
 use tandem_parser::Error;
 use tandem_parser::report::{Report, SourceFile, printable};
 
-use crate::{MessageFormat, json};
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Severity {
-    Error,
-    Warning,
-}
-
-impl Severity {
-    pub fn name(self) -> &'static str {
-        match self {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-        }
-    }
-
-    /// The colours of a diagnostic's header.
-    fn color(self) -> &'static str {
-        match self {
-            Severity::Error => "\x1b[1;38;5;9m",
-            Severity::Warning => "\x1b[1;38;5;11m",
-        }
-    }
-}
+use crate::flags::MessageFormat;
+use crate::json;
+use crate::severity::Severity;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Style {

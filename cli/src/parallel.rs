@@ -7,10 +7,10 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Mutex, PoisonError};
 use std::{panic, slice, thread};
 
-use crate::console::go_on;
+use crate::console::{Console, Status, Stop, go_on};
+use crate::input::Input;
 use crate::progress::Progress;
 use crate::streams::Output;
-use crate::{Console, Input, Status, Stop};
 
 /// How many inputs may be started, and how many pieces of output each may hold, before its turn.
 /// Together they bound the memory that waiting output takes.

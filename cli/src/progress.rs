@@ -2,33 +2,20 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::args::is_dumb_terminal;
+use crate::console::Console;
+use crate::flags::{MessageFormat, is_dumb_terminal};
+use crate::input::Input;
 use crate::streams::Streams;
-use crate::{Console, Input, MessageFormat};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
 const MEGABYTE: u64 = 1_000_000;
-
-/// What has been done so far.
-#[derive(Debug, Default)]
-pub(crate) struct Counts {
-    pub inputs: AtomicU64,
-    pub bytes: AtomicU64,
-    is_watched: AtomicBool,
-}
-
-impl Counts {
-    pub fn is_watched(&self) -> bool {
-        self.is_watched.load(Relaxed)
-    }
-}
 
 /// Shows progress until it is dropped.
 pub(crate) struct Progress {

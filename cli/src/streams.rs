@@ -2,9 +2,8 @@
 
 use std::fs::Metadata;
 use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use crate::progress::Counts;
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
@@ -23,6 +22,15 @@ pub(crate) enum Output {
 pub(crate) struct Streams {
     pub counts: Counts,
     last_line: Mutex<LastLine>,
+}
+
+/// What has been done so far.
+#[derive(Debug, Default)]
+pub(crate) struct Counts {
+    pub inputs: AtomicU64,
+    pub bytes: AtomicU64,
+    /// Whether progress is being shown.
+    pub is_watched: AtomicBool,
 }
 
 /// What the terminal's last line holds.
@@ -49,7 +57,9 @@ impl Streams {
             }
             Output::Results(bytes) => {
                 let mut stdout = io::stdout().lock();
-                if self.counts.is_watched() && (stdout.is_terminal() || is_pipe(&stdout)) {
+                if self.counts.is_watched.load(Relaxed)
+                    && (stdout.is_terminal() || is_pipe(&stdout))
+                {
                     erase(&mut last_line);
                     let is_free = stdout.is_terminal() && bytes.ends_with(b"\n");
                     *last_line = if is_free { LastLine::Empty } else { LastLine::Taken };

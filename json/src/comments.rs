@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use tandem_parser::{Span, Trivia};
 
-use crate::document::{Place, identity};
+use crate::place::{Place, identity};
 use crate::value::{Step, Value};
 
 /// The comments of a document, by the [identity] of their value.

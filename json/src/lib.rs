@@ -20,20 +20,25 @@
 
 mod comments;
 mod diagnose;
+mod dialect;
 mod document;
 mod escape;
 mod fix;
 pub mod grammar;
+mod lex;
+mod place;
 mod pointer;
 mod print;
 mod read;
 mod value;
 
+pub use dialect::Dialect;
 pub use document::Document;
 pub use fix::{Fixed, fix};
+pub use lex::lex;
 pub use pointer::Pointer;
 pub use print::Style;
-pub use read::{Dialect, lex, parse, recover};
+pub use read::{parse, recover};
 pub use tandem_parser::{Error, Errors, Parsed};
 #[cfg(feature = "serde_json")]
 pub use value::OutOfRange;

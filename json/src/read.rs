@@ -1,50 +1,12 @@
 //! From text to a value.
 
-use tandem_lexer::standard::{Lexicon, Token};
-use tandem_parser::prelude::*;
+use tandem_lexer::standard::Token;
 use tandem_parser::{Errors, Parsed, Tokens};
 
 use crate::diagnose::diagnose;
-use crate::{Value, grammar};
-
-/// Every style of comment is lexed, so that one which is not allowed can be named.
-pub(crate) const LEXICON: Lexicon =
-    Lexicon::new().slash_comments().hash_comments().signed_numbers();
-
-/// Which language to read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// JSON, as RFC 8259 defines it.
-    #[default]
-    Json,
-    /// JSON with `//` and `/* */` comments, and trailing commas.
-    Jsonc,
-}
-
-impl Dialect {
-    /// Runs the dialect's grammar.
-    pub(crate) fn recover<'s>(self, tokens: &Tokens<'s, Token>) -> Parsed<Value<'s>> {
-        match self {
-            Dialect::Json => grammar::value().recover(tokens),
-            Dialect::Jsonc => grammar::jsonc::value().recover(tokens),
-        }
-    }
-
-    /// Runs the grammar, refuses the comments that it never sees, and names the causes of errors.
-    pub(crate) fn read<'s>(self, tokens: &Tokens<'s, Token>) -> Parsed<Value<'s>> {
-        let parsed = self.recover(tokens);
-        if parsed.errors.is_empty() && tokens.trivia().is_empty() {
-            return parsed;
-        }
-        diagnose(self, tokens, parsed)
-    }
-}
-
-/// Splits a text into the standard tokens, for the rules of [`grammar`]. Comments become trivia.
-pub fn lex(text: &str) -> Tokens<'_, Token> {
-    LEXICON.lex(text)
-}
+use crate::dialect::Dialect;
+use crate::lex::lex;
+use crate::value::Value;
 
 /// Parses one JSON document.
 ///
@@ -73,5 +35,14 @@ pub fn parse(text: &str) -> Result<Value<'_>, Errors> {
 /// assert_eq!(parsed.value.unwrap().to_string(), r#"{"a":1,"b":2}"#);
 /// ```
 pub fn recover(text: &str, dialect: Dialect) -> Parsed<Value<'_>> {
-    dialect.read(&lex(text))
+    read(&lex(text), dialect)
+}
+
+/// Runs the grammar, refuses the comments that it never sees, and names the causes of errors.
+pub(crate) fn read<'s>(tokens: &Tokens<'s, Token>, dialect: Dialect) -> Parsed<Value<'s>> {
+    let parsed = dialect.recover(tokens);
+    if parsed.errors.is_empty() && tokens.trivia().is_empty() {
+        return parsed;
+    }
+    diagnose(dialect, tokens, parsed)
 }

@@ -11,7 +11,8 @@ pub(crate) use explain::{Site, ends_value, explain, is_scalar};
 pub(crate) use pieces::{Piece, Pieces, is_bracket, is_string, is_word};
 pub(crate) use slips::{LITERALS, comment, odd_space, requote};
 
-use crate::{Dialect, Value};
+use crate::dialect::Dialect;
+use crate::value::Value;
 
 /// The most errors that one document gets.
 const ERROR_LIMIT: usize = tandem_parser::DEFAULT_ERROR_LIMIT;

@@ -7,7 +7,7 @@ use logos::Logos;
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::Span;
 
-use crate::read::LEXICON;
+use crate::lex::LEXICON;
 
 /// Punctuation, a string, or a word: a run of other tokens that touch.
 #[derive(Clone, Copy)]

@@ -9,6 +9,7 @@ use tandem_parser::{Edit, Error, Span, quote};
 
 use super::pieces::{Piece, is_word};
 use crate::escape::literal;
+use crate::lex::lex;
 
 /// The token to stand in for `piece` and what is wrong with it, if it is a slip.
 ///
@@ -138,7 +139,7 @@ fn word(text: &str, span: Span) -> Option<(Token, Error)> {
             error.with_help("write `null` or a string, as the file's reader expects"),
         ));
     }
-    if text.starts_with('+') && matches!(crate::lex(&text[1..]).elements(), [Integer | Decimal]) {
+    if text.starts_with('+') && matches!(lex(&text[1..]).elements(), [Integer | Decimal]) {
         let message = format!("the number {} cannot start with `+`", quote(text));
         return Some((Null, respell(message, span, &text[1..])));
     }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use tandem_parser::{Error, Span, quote};
 
-use super::{Document, identity};
+use super::Document;
+use crate::place::identity;
 use crate::value::{Member, Step, Value, Walk};
 
 /// The most duplicates that get a warning of their own.

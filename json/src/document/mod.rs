@@ -3,15 +3,18 @@
 mod duplicates;
 mod miss;
 
-use std::{io, ptr};
+use std::io;
 
 use tandem_lexer::standard::Token;
 use tandem_parser::{Errors, Span, Tokens};
 
 use crate::comments::Comments;
+use crate::dialect::Dialect;
+use crate::lex::lex;
+use crate::place::{Place, identity};
 use crate::print::{Style, print};
+use crate::read::read;
 use crate::value::{Step, Value, Walk};
-use crate::{Dialect, lex};
 
 /// A valid document: its [`Value`], and the places and comments that a value does not hold.
 ///
@@ -30,27 +33,6 @@ pub struct Document<'s> {
     tokens: Tokens<'s, Token>,
 }
 
-/// A step through a document's value, and where it is in the source.
-pub(crate) struct Place<'v, 's> {
-    pub step: Step<'v, 's>,
-    key: Option<Span>,
-    /// The scalar, or the bracket.
-    pub token: Span,
-}
-
-impl Place<'_, '_> {
-    /// The key, or else the token.
-    pub fn first_token(&self) -> Span {
-        self.key.unwrap_or(self.token)
-    }
-}
-
-/// What tells a value from the others of its tree, for as long as that tree is borrowed.
-#[inline]
-pub(crate) fn identity(value: &Value<'_>) -> usize {
-    ptr::from_ref(value).addr()
-}
-
 impl<'s> Document<'s> {
     /// Parses one document.
     ///
@@ -58,7 +40,7 @@ impl<'s> Document<'s> {
     /// Every mistake in the text, up to 100.
     pub fn parse(text: &'s str, dialect: Dialect) -> Result<Self, Errors> {
         let tokens = lex(text);
-        let value = dialect.read(&tokens).into_result()?;
+        let value = read(&tokens, dialect).into_result()?;
         Ok(Document { value, tokens })
     }
 

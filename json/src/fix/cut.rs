@@ -7,6 +7,7 @@ use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::{Edit, Error, Span, quote};
 
 use crate::diagnose::{LITERALS, Piece, Pieces, is_string, is_word, requote};
+use crate::lex::lex;
 
 /// Finishes or removes the last pieces if the text stops among them, and says what it did.
 ///
@@ -95,7 +96,7 @@ fn drop_last(source: &str, pieces: &mut Pieces, count: usize) -> Option<Error> {
 
 fn is_unfinished_number(text: &str) -> bool {
     text.ends_with(['-', '+', '.', 'e', 'E'])
-        && matches!(crate::lex(&format!("{text}0")).elements(), [Integer | Decimal])
+        && matches!(lex(&format!("{text}0")).elements(), [Integer | Decimal])
 }
 
 /// The string with its closing quote, and without an escape that the cut has split.

@@ -4,7 +4,7 @@ use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
 
 use super::{number, string};
-use crate::{Array, Member, Object, Value};
+use crate::value::{Array, Member, Object, Value};
 
 /// Any value, and so a whole document.
 #[rule]

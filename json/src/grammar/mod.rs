@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
 
-use crate::{Array, Member, Number, Object, Value};
+use crate::value::{Array, Member, Number, Object, Value};
 use actions::{refuse_lone_surrogate, unescape, unquote};
 
 /// Any value, and so a whole document.

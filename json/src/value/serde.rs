@@ -19,8 +19,10 @@ impl fmt::Display for OutOfRange {
 
 impl std::error::Error for OutOfRange {}
 
-/// Gives what `serde_json` holds of the same text: numbers are rounded, and of duplicate keys the
-/// last one wins.
+/// Numbers are rounded to the nearest `f64`, and of duplicate keys the last one wins.
+///
+/// That is what `serde_json` reads from the same text if its feature `float_roundtrip` is on.
+/// Without it, its own reading of a number may differ in the last bits.
 ///
 /// ```
 /// let value = tandem_json::parse(r#"{"a": [1, 2.50]}"#)?;
