@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use tandem_parser::{Error, Span, quote};
 
-use crate::Value;
+use crate::value::Value;
 
 /// The way to a value inside another, as in `/hosts/0/name`.
 ///
