@@ -12,6 +12,7 @@ use args::{Args, Command};
 use tandem_cli::{Console, Input, Stop};
 
 /// A large document is millions of small lists. This allocator makes and frees them much faster.
+#[cfg(feature = "mimalloc")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
