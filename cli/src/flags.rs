@@ -9,7 +9,7 @@ use clap::ValueEnum;
 #[command(about = None, long_about = None)]
 #[non_exhaustive]
 pub struct Messages {
-    /// When to use colours; `auto` is on a terminal, unless NO_COLOR is set
+    /// When to use colours; `auto` is on a terminal, and obeys NO_COLOR, CLICOLOR and CLICOLOR_FORCE
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 900)]
     pub color: Color,
 
@@ -36,10 +36,13 @@ pub enum Color {
 
 impl Color {
     /// Whether to colour a stream, given whether it is a terminal.
+    ///
+    /// `Auto` asks `NO_COLOR`, `CLICOLOR_FORCE` and `CLICOLOR` in that order, as clap's help does.
     pub fn is_on(self, is_terminal: bool) -> bool {
-        let is_declined = || env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         match self {
-            Color::Auto => is_terminal && !is_declined() && !is_dumb_terminal(),
+            Color::Auto if anstyle_query::no_color() => false,
+            Color::Auto if anstyle_query::clicolor_force() => true,
+            Color::Auto => is_terminal && anstyle_query::clicolor().unwrap_or(!is_dumb_terminal()),
             Color::Always => true,
             Color::Never => false,
         }

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use crate::console::Console;
 use crate::flags::{MessageFormat, is_dumb_terminal};
 use crate::input::Input;
-use crate::streams::Streams;
+use crate::streams::{Streams, can_erase};
 
 /// Work that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
@@ -30,6 +30,7 @@ impl Progress {
         let is_wanted = console.style.format != MessageFormat::Json
             && io::stderr().is_terminal()
             && !is_dumb_terminal()
+            && can_erase()
             && !(inputs.iter().any(Input::is_stdin) && io::stdin().is_terminal());
         let streams = Arc::clone(&console.streams);
         if !is_wanted || streams.counts.is_watched.swap(true, Relaxed) {

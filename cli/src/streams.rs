@@ -5,6 +5,8 @@ use std::io::{self, IsTerminal, StdoutLock, Write};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use anstream::AutoStream;
+
 const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Something to write.
@@ -51,7 +53,7 @@ impl Streams {
                 erase(&mut last_line);
                 // Results and the status must not depend on whether anyone reads the messages.
                 // Work may stop only if the results are lost too, and it cannot pass for success.
-                let written = io::stderr().write_all(text.as_bytes());
+                let written = write_colored(text);
                 written
                     .or_else(|error| if *has_failed && are_joined() { Err(error) } else { Ok(()) })
             }
@@ -86,6 +88,17 @@ impl Streams {
     fn last_line(&self) -> MutexGuard<'_, LastLine> {
         self.last_line.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// A Windows console is told to obey the colours' escapes, or else gets them as calls.
+fn write_colored(text: &str) -> io::Result<()> {
+    AutoStream::always(io::stderr().lock()).write_all(text.as_bytes())
+}
+
+/// Whether the terminal obeys [`ERASE_LINE`], which a Windows console must first be told to.
+pub(crate) fn can_erase() -> bool {
+    anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
+        || anstyle_query::term_supports_ansi_color()
 }
 
 fn erase(last_line: &mut LastLine) {

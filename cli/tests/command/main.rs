@@ -45,6 +45,7 @@ fn main() -> ExitCode {
 fn sum(words: &str) -> Command {
     let mut command = Command::new(env::current_exe().unwrap());
     command.args(words.split_whitespace()).env(AS_COMMAND, "1");
+    command.env_remove("NO_COLOR").env_remove("CLICOLOR").env_remove("CLICOLOR_FORCE");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

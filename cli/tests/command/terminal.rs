@@ -44,6 +44,38 @@ tests! {
     }
 
     #[cfg(unix)]
+    fn messages_obey_the_same_variables_as_the_help() {
+        let cases = [
+            ("CLICOLOR=0", false, false),
+            ("CLICOLOR=1", true, false),
+            ("CLICOLOR=1 TERM=dumb", true, false),
+            ("CLICOLOR_FORCE=1", true, true),
+            ("CLICOLOR_FORCE=", true, false),
+            ("CLICOLOR_FORCE=1 CLICOLOR=0 TERM=dumb", true, true),
+            ("CLICOLOR_FORCE=1 NO_COLOR=1", false, false),
+        ];
+        let folder = crate::folder(&[("bad", ",")]);
+        for (variables, on_terminal, in_pipe) in cases {
+            for words in ["bad", "absent", "--no-such-flag"] {
+                let command = || {
+                    let mut command = crate::sum(words);
+                    let variables = variables.split(' ').map(|it| it.split_once('=').unwrap());
+                    command.current_dir(&folder).env("TERM", "xterm").envs(variables);
+                    command
+                };
+                let (mut child, mut screen) = pty::spawn(command());
+                let shown = pty::read_until(&mut screen, "\n");
+                child.wait().unwrap();
+                let piped = crate::run(&mut command(), "").stderr;
+                let found = (shown.contains('\x1b'), piped.contains('\x1b'));
+                assert_eq!(found, (on_terminal, in_pipe), "{variables} {words}");
+            }
+        }
+        let declined = crate::run(crate::sum("--color never").env("CLICOLOR_FORCE", "1"), ",");
+        assert!(declined.stderr.starts_with("error"));
+    }
+
+    #[cfg(unix)]
     fn long_work_shows_progress_which_makes_way_for_messages() {
         let folder = crate::folder(&[("a", "1")]);
         let mut command = crate::sum("--color never a -");
