@@ -3,6 +3,7 @@
 pub(crate) mod careful;
 pub(crate) mod cursor;
 mod describe;
+pub(crate) mod inner;
 pub(crate) mod job;
 pub(crate) mod parsed;
 pub(crate) mod rule_info;

@@ -8,6 +8,7 @@ use crate::base::error::Error;
 use crate::base::input::{Elem, Input, Trivia};
 use crate::base::span::Span;
 use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::shape::{Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -98,10 +99,11 @@ pub struct TryMap<P, F> {
     pub(crate) action: F,
 }
 
-impl<'s, P: Combinator<'s>, T, X, F: Fn(P::Output) -> Result<T, X>> Combinator<'s>
-    for TryMap<P, F>
+impl<'s, E: Elem, O, P, T, X, F: Fn(O) -> Result<T, X>> Combinator<'s> for TryMap<P, F>
+where
+    P: Inner<Lifetime<'s>, Elem = E, Output = O>,
 {
-    type Elem = P::Elem;
+    type Elem = E;
     type Output = T;
 }
 

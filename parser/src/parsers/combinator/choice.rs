@@ -4,6 +4,7 @@ use super::for_each_tuple;
 use super::sequence::{List, for_each_list};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Failed, Mark, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::shape::{Alternative, Child, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -104,14 +105,16 @@ fn choice_shape<'a, 's, E: Elem, S: State>(
 }
 
 macro_rules! tuple_is_alternatives {
-    ($($P:ident $index:tt)*) => {
+    ($($P:ident $O:ident $index:tt)*) => {
         impl<P0, $($P),*> sealed::Sealed for (P0, $($P,)*) {}
 
-        impl<'s, P0: Combinator<'s>, $($P: Combinator<'s, Elem = P0::Elem, Output = P0::Output>),*>
-            Alternatives<'s> for (P0, $($P,)*)
+        impl<'s, E: Elem, O, P0, $($P),*> Alternatives<'s> for (P0, $($P,)*)
+        where
+            P0: Inner<Lifetime<'s>, Elem = E, Output = O>,
+            $($P: Inner<Lifetime<'s>, Elem = E, Output = O>,)*
         {
-            type Elem = P0::Elem;
-            type Output = P0::Output;
+            type Elem = E;
+            type Output = O;
         }
 
         impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem, Output = P0::Output>),*>

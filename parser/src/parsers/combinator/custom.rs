@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::shape::{Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -78,11 +79,13 @@ pub struct Bind<P, F> {
     pub(crate) next: F,
 }
 
-impl<'s, P: Combinator<'s>, Q: Combinator<'s>, F: Fn(P::Output) -> Q> Combinator<'s>
-    for Bind<P, F>
+impl<'s, E: Elem, O, T, P, Q, F: Fn(O) -> Q> Combinator<'s> for Bind<P, F>
+where
+    P: Inner<Lifetime<'s>, Elem = E, Output = O>,
+    Q: Inner<Lifetime<'s>, Output = T>,
 {
-    type Elem = P::Elem;
-    type Output = Q::Output;
+    type Elem = E;
+    type Output = T;
 }
 
 impl<'s, S: State, P: Run<'s, S>, Q, F> Run<'s, S> for Bind<P, F>

@@ -4,6 +4,7 @@ use super::{Match, shape_of_inner};
 use crate::base::input::{Elem, Source};
 use crate::base::span::Span;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::state::State;
 use crate::engine::traits::{Run, pass};
 use crate::front::Combinator;
@@ -11,12 +12,18 @@ use crate::front::Combinator;
 /// Writes a combinator that gives `$run`, and otherwise is its `inner`.
 macro_rules! reshapes {
     ([$($parameters:tt)*] $combinator:ty => $output:ty, |$this:ident, $cx:ident| $run:block) => {
-        impl<'s, P: Combinator<'s>, $($parameters)*> Combinator<'s> for $combinator {
-            type Elem = P::Elem;
+        impl<'s, E: Elem, O, P, $($parameters)*> Combinator<'s> for $combinator
+        where
+            P: Inner<Lifetime<'s>, Elem = E, Output = O>,
+        {
+            type Elem = E;
             type Output = $output;
         }
 
-        impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Run<'s, S> for $combinator {
+        impl<'s, E: Elem, O, S: State, P, $($parameters)*> Run<'s, S> for $combinator
+        where
+            P: Run<'s, S, Elem = E, Output = O>,
+        {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<const PLANNED: bool, const TREE: bool>(&$this, $cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<$output> $run
 
@@ -37,7 +44,7 @@ pub struct Map<P, F> {
     pub(crate) action: F,
 }
 
-reshapes!([T, F: Fn(P::Output) -> T] Map<P, F> => T, |self, cx| {
+reshapes!([T, F: Fn(O) -> T] Map<P, F> => T, |self, cx| {
     Ok((self.action)(step!(self.inner.run::<PLANNED, TREE>(cx))))
 });
 
@@ -48,7 +55,7 @@ pub struct MapWith<P, F> {
     pub(crate) action: F,
 }
 
-reshapes!([T, F: Fn(P::Output, &Match<'_, 's, P::Elem>) -> T] MapWith<P, F> => T, |self, cx| {
+reshapes!([T, F: Fn(O, &Match<'_, 's, E>) -> T] MapWith<P, F> => T, |self, cx| {
     let start = cx.position;
     let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((self.action)(value, &cx.matched_since(start)))
@@ -72,7 +79,7 @@ pub struct Spanned<P> {
     pub(crate) inner: P,
 }
 
-reshapes!([] Spanned<P> => (P::Output, Span), |self, cx| {
+reshapes!([] Spanned<P> => (O, Span), |self, cx| {
     let start = cx.position;
     let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((value, cx.input.span(start, cx.position)))
@@ -84,7 +91,7 @@ pub struct Text<P, const PLACEHOLDERS: bool> {
     pub(crate) inner: P,
 }
 
-reshapes!([const PLACEHOLDERS: bool] Text<P, PLACEHOLDERS> => &'s <P::Elem as Elem>::Source, |self, cx| {
+reshapes!([const PLACEHOLDERS: bool] Text<P, PLACEHOLDERS> => &'s E::Source, |self, cx| {
     let start = cx.position;
     pass::<PLANNED, TREE, _, _>(&self.inner, cx)?;
     let (input, end) = (&cx.input, cx.position);
@@ -97,7 +104,7 @@ pub struct WithText<P> {
     pub(crate) inner: P,
 }
 
-reshapes!([] WithText<P> => (P::Output, &'s <P::Elem as Elem>::Source), |self, cx| {
+reshapes!([] WithText<P> => (O, &'s E::Source), |self, cx| {
     let start = cx.position;
     let value = step!(self.inner.run::<PLANNED, TREE>(cx));
     Ok((value, cx.input.text_of(start, cx.position)))

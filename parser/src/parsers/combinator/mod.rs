@@ -70,15 +70,17 @@ pub(crate) mod verbs {
     pub use super::set::{none_of, one_of};
 }
 
-/// Calls a macro for each size of tuple, with a type name and an index for each member.
+/// Calls a macro for each size of tuple, with names for the type and the output of each member
+/// after the first, and its index.
 macro_rules! for_each_tuple {
     ($each:ident) => {
-        for_each_tuple!($each [] P1 1 P2 2 P3 3 P4 4 P5 5 P6 6 P7 7 P8 8 P9 9 P10 10 P11 11 P12 12
-            P13 13 P14 14 P15 15 P16 16 P17 17 P18 18 P19 19);
+        for_each_tuple!($each [] P1 O1 1 P2 O2 2 P3 O3 3 P4 O4 4 P5 O5 5 P6 O6 6 P7 O7 7 P8 O8 8
+            P9 O9 9 P10 O10 10 P11 O11 11 P12 O12 12 P13 O13 13 P14 O14 14
+            P15 O15 15 P16 O16 16 P17 O17 17 P18 O18 18 P19 O19 19);
     };
-    ($each:ident [$($done:tt)*] $name:ident $index:tt $($rest:tt)*) => {
+    ($each:ident [$($done:tt)*] $name:ident $output:ident $index:tt $($rest:tt)*) => {
         $each!($($done)*);
-        for_each_tuple!($each [$($done)* $name $index] $($rest)*);
+        for_each_tuple!($each [$($done)* $name $output $index] $($rest)*);
     };
     ($each:ident [$($done:tt)*]) => {
         $each!($($done)*);

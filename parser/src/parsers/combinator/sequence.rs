@@ -3,19 +3,23 @@
 use smallvec::SmallVec;
 
 use super::for_each_tuple;
+use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::shape::{Child, Part, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::{Run, pass};
 use crate::front::Combinator;
 
 macro_rules! tuple_is_sequence {
-    ($($P:ident $index:tt)*) => {
-        impl<'s, P0: Combinator<'s>, $($P: Combinator<'s, Elem = P0::Elem>),*> Combinator<'s>
-            for (P0, $($P,)*)
+    ($($P:ident $O:ident $index:tt)*) => {
+        impl<'s, E: Elem, P0, O0, $($P, $O),*> Combinator<'s> for (P0, $($P,)*)
+        where
+            P0: Inner<Lifetime<'s>, Elem = E, Output = O0>,
+            $($P: Inner<Lifetime<'s>, Elem = E, Output = $O>,)*
         {
-            type Elem = P0::Elem;
-            type Output = (P0::Output, $($P::Output,)*);
+            type Elem = E;
+            type Output = (O0, $($O,)*);
         }
 
         impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem>),*> Run<'s, S>
@@ -51,8 +55,11 @@ pub struct IgnoreThen<P, Q>(pub(crate) P, pub(crate) Q);
 
 macro_rules! pair_keeps {
     ($pair:ident, $kept:ident, |$this:ident, $cx:ident| $run:block) => {
-        impl<'s, P: Combinator<'s>, Q: Combinator<'s, Elem = P::Elem>> Combinator<'s> for $pair<P, Q> {
-            type Elem = P::Elem;
+        impl<'s, P, Q> Combinator<'s> for $pair<P, Q>
+        where
+            $kept: Combinator<'s>,
+        {
+            type Elem = $kept::Elem;
             type Output = $kept::Output;
         }
 

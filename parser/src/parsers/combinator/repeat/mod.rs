@@ -10,6 +10,7 @@ use sink::{IntoCollection, IntoCount, IntoFold, IntoVec, Sink};
 use crate::base::error::Cause;
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Failed, Mark, Step};
+use crate::engine::inner::{Inner, Lifetime};
 use crate::engine::shape::{Child, Item, RepeatShape, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::{Run, pass};
@@ -270,8 +271,11 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
     }
 }
 
-impl<'s, P: Combinator<'s>, Q, K: Sink<P::Output>> Combinator<'s> for Repeat<P, Q, K> {
-    type Elem = P::Elem;
+impl<'s, E: Elem, O, P, Q, K: Sink<O>> Combinator<'s> for Repeat<P, Q, K>
+where
+    P: Inner<Lifetime<'s>, Elem = E, Output = O>,
+{
+    type Elem = E;
     type Output = K::Output;
 }
 
