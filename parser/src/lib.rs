@@ -55,6 +55,10 @@ pub use engine::traits::Parser;
 pub use front::{Combinator, Runner};
 #[doc(no_inline)]
 pub use grammar::{Fixity, Grammar};
+#[cfg(feature = "arena")]
+#[doc(inline)]
+pub use parsers::combinator::arena;
+pub use parsers::combinator::only_if::only_if;
 pub use parsers::combinator::verbs::*;
 pub use parsers::rule::{RuleSet, RuntimeRule};
 pub use parsers::{combinator, text};

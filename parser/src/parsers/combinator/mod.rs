@@ -23,6 +23,9 @@ macro_rules! maybe {
 }
 
 mod action;
+#[cfg(feature = "arena")]
+#[doc(hidden)]
+pub mod arena;
 mod boxed;
 mod choice;
 mod custom;
@@ -33,6 +36,7 @@ mod label;
 mod literal;
 mod lookahead;
 mod map;
+pub(crate) mod only_if;
 mod operators;
 mod position;
 mod repeat;
@@ -50,6 +54,7 @@ pub use label::Labelled;
 pub use literal::Literal;
 pub use lookahead::{Not, Peek};
 pub use map::{Map, MapWith, Spanned, Text, To, WithText};
+pub use only_if::OnlyIf;
 pub use operators::{Application, Operators};
 pub use position::{Assert, Fail, Succeed};
 pub use repeat::Repeat;

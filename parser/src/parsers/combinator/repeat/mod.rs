@@ -28,7 +28,7 @@ use crate::grammar::Bounds;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Repeat<P, Q, K = IntoVec> {
-    item: P,
+    pub(super) item: P,
     separator: Q,
     bounds: Bounds,
     trailing: bool,
