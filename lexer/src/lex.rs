@@ -1,11 +1,11 @@
 //! From a logos enum to a token buffer.
 
-use std::borrow::Cow;
 use std::mem;
 use std::ops::Range;
 
 use logos::{Lexer, Logos};
-use tandem_parser::{Elem, MAX_SOURCE_LEN, Source, Span, Tokens};
+use tandem_parser::__private::Scanner;
+use tandem_parser::{Elem, LexError, MAX_SOURCE_LEN, Source, Span, Tokens};
 
 /// Splits a source into the tokens of a logos enum.
 ///
@@ -35,7 +35,10 @@ pub fn lex<'s, T>(source: &'s <T as Elem>::Source) -> Tokens<'s, T>
 where
     T: Lexable<'s, Extras: Default>,
 {
-    lex_with(source, T::Extras::default())
+    let mut tokens: Tokens<'s, T> = lex_with(source, T::Extras::default());
+    let spare: Vec<(T, Span)> = crate::spare::spare_tokens(&tokens);
+    tokens.carry(Scanner::Derived, spare);
+    tokens
 }
 
 /// Like [`lex`], with the logos `extras` that the enum's callbacks start from.
@@ -56,7 +59,13 @@ pub fn lex_into<'s, T: Lexable<'s>>(tokens: &mut Tokens<'s, T>, extras: T::Extra
         return extras;
     }
     let mut lexer = Lexer::<T>::with_extras(tokens.source(), extras);
+    // Extras that hold anything may be a state, or options that a default would lack.
+    let is_repeatable = size_of::<T::Extras>() == 0 && tokens.elements().is_empty();
     while push_next(tokens, &mut lexer) {}
+    if is_repeatable {
+        tokens.course_mut().is_known = T::TRACES_LOOKAHEAD;
+        tokens.carry(Scanner::Derived, Vec::new());
+    }
     lexer.extras
 }
 
@@ -67,8 +76,8 @@ pub(crate) fn push_next<'s, T: Lexable<'s>>(
     lexer: &mut Lexer<'s, T>,
 ) -> bool {
     match lexer.next() {
-        Some(Ok(token)) => tokens.push(token, span_of(lexer)),
-        Some(Err(error)) => tokens.push_invalid(span_of(lexer), error.message()),
+        Some(Ok(token)) => tokens.push_scanned(token, span_of(lexer)),
+        Some(Err(error)) => tokens.push_fault(span_of(lexer), error),
         None => return false,
     }
     true
@@ -101,40 +110,4 @@ pub trait Lexable<'s>: Elem + Logos<'s, Source = <Self as Elem>::Source, Error: 
 impl<'s, T> Lexable<'s> for T where
     T: Elem + Logos<'s, Source = <T as Elem>::Source, Error: LexError>
 {
-}
-
-/// The error type of a logos enum, as in `#[logos(error = &'static str)]`.
-///
-/// It is implemented for `()` and for strings, where the empty string has no message.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be turned into a lexer's message",
-    note = "implement `tandem_lexer::LexError` for it, or use `#[logos(error = &'static str)]`"
-)]
-pub trait LexError {
-    /// What is wrong with the text. With `None`, the parser says what it expected there.
-    fn message(self) -> Option<Cow<'static, str>>;
-}
-
-impl LexError for () {
-    fn message(self) -> Option<Cow<'static, str>> {
-        None
-    }
-}
-
-impl LexError for Cow<'static, str> {
-    fn message(self) -> Option<Cow<'static, str>> {
-        (!self.is_empty()).then_some(self)
-    }
-}
-
-impl LexError for &'static str {
-    fn message(self) -> Option<Cow<'static, str>> {
-        Cow::Borrowed(self).message()
-    }
-}
-
-impl LexError for String {
-    fn message(self) -> Option<Cow<'static, str>> {
-        Cow::<str>::Owned(self).message()
-    }
 }

@@ -6,6 +6,7 @@
 //! | lex without writing one | [`standard`] |
 //! | make indentation count | [`Layout`] |
 //! | interpolate strings, nest comments | [`modes`] |
+//! | read some tokens by what came before | [`lex_steered`] |
 //! | read more than fits in memory | [`stream`] |
 //! | accept files as people save them | [`decode`] |
 
@@ -13,8 +14,13 @@ pub mod decode;
 mod layout;
 mod lex;
 pub mod modes;
+mod spare;
 pub mod standard;
+mod steer;
 pub mod stream;
 
 pub use layout::Layout;
-pub use lex::{LexError, Lexable, lex, lex_into, lex_with};
+pub use lex::{Lexable, lex, lex_into, lex_with};
+pub use steer::lex_steered;
+#[doc(inline)]
+pub use tandem_parser::LexError;

@@ -2,6 +2,7 @@
 
 use logos::{Lexer, Logos};
 use memchr::memchr2;
+use tandem_parser::__private::LexFault;
 use tandem_parser::{Elem, MAX_SOURCE_LEN, Source, Span, Tokens};
 
 use crate::LexError;
@@ -12,6 +13,9 @@ use crate::lex::buffer_for;
 /// For each token, `read` names the enum of the current mode, and `switch` says which mode comes
 /// next. The stack is on the heap, so modes nest to any depth. A mode that is still open at the
 /// end is left to the grammar, which can point at its opener.
+///
+/// A buffer cannot keep these closures. Pass the function that calls this one to
+/// [`Tokens::from_lexer`], and recovery can mend a lost quote or brace.
 ///
 /// ```
 /// use logos::Logos;
@@ -67,20 +71,41 @@ pub fn lex_modes<'s, T: Elem, M>(
     let mut mode: M = first;
     let mut outer: Vec<M> = Vec::new();
     let mut offset: usize = 0;
+    // Where the first mode was left. Modes cannot be compared, so none that replaces it is the same.
+    let mut left_at: Option<usize> = None;
+    let mut is_replaced = false;
+    // A closure that captures something may keep a state of its own.
+    tokens.course_mut().is_known =
+        T::TRACES_LOOKAHEAD && size_of_val(&read) + size_of_val(&switch) == 0;
     while let Scanned(Some((outcome, span))) = read(&mode, Scanner { source, offset }) {
         offset = span.end();
         match outcome {
             Ok(token) => {
                 match switch(&mode, &token) {
                     Switch::Stay => {}
-                    Switch::Enter(inner) => outer.push(std::mem::replace(&mut mode, inner)),
-                    Switch::Replace(other) => mode = other,
-                    Switch::Leave => mode = outer.pop().unwrap_or(mode),
+                    Switch::Enter(inner) => {
+                        left_at.get_or_insert(span.start());
+                        outer.push(std::mem::replace(&mut mode, inner));
+                    }
+                    Switch::Replace(other) => {
+                        left_at.get_or_insert(span.start());
+                        is_replaced |= outer.is_empty();
+                        mode = other;
+                    }
+                    Switch::Leave => {
+                        mode = outer.pop().unwrap_or(mode);
+                        if let Some(start) = left_at.take_if(|_| outer.is_empty() && !is_replaced) {
+                            tokens.push_nested(Span::new(start, offset));
+                        }
+                    }
                 }
-                tokens.push(token, span);
+                tokens.push_scanned(token, span);
             }
-            Err(message) => tokens.push_invalid(span, message),
+            Err(fault) => tokens.push_fault(span, fault),
         }
+    }
+    if let Some(start) = left_at {
+        tokens.push_nested(Span::new(start, source.bytes().len()));
     }
     tokens
 }
@@ -108,9 +133,7 @@ pub struct Scanner<'s, T: Elem> {
 
 /// What a [`Scanner`] read: a token, invalid text or the end.
 #[derive(Debug)]
-pub struct Scanned<T>(Option<(Result<T, Message>, Span)>);
-
-type Message = Option<std::borrow::Cow<'static, str>>;
+pub struct Scanned<T>(Option<(Result<T, LexFault>, Span)>);
 
 impl<'s, T: Elem> Scanner<'s, T> {
     /// Reads one token with the patterns of `L`.
@@ -128,7 +151,7 @@ impl<'s, T: Elem> Scanner<'s, T> {
     {
         let mut lexer = Lexer::<L>::with_extras(self.source, extras);
         lexer.bump(self.offset);
-        let outcome = lexer.next().map(|outcome| outcome.map(L::into).map_err(LexError::message));
+        let outcome = lexer.next().map(|outcome| outcome.map(L::into).map_err(LexFault::of));
         Scanned(outcome.map(|outcome| (outcome, lexer.span().into())))
     }
 }

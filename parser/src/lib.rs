@@ -42,7 +42,7 @@ mod tools;
 mod front;
 
 pub use base::error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
-pub use base::input::{Elem, Gap, Input, Invalid, Source, Tokens, Trivia};
+pub use base::input::{Elem, Gap, Input, Invalid, LexError, Source, TokenEdit, Tokens, Trivia};
 pub use base::report;
 pub use base::span::{MAX_SOURCE_LEN, Span};
 #[doc(no_inline)]
@@ -79,9 +79,10 @@ pub use tools::tree;
 /// | `#[elem(…)]` on a variant | meaning |
 /// | --- | --- |
 /// | `name = "a number"` | what messages call it; by default its spelling, or its name in words |
-/// | `spelling = "+"` | the one way to write it; by default that of logos's `#[token]` |
-/// | `placeholder = "0"` | the text of one that a repair made up; by default a shortest match of logos's `#[regex]` |
-/// | `example = Token::Number(0)` | the one that a repair makes up; by default its payload is `Default` |
+/// | `spelling = "+"` | the way to write it; by default that of logos's `#[token]`, unless a callback reads on |
+/// | `placeholder = "0"` | the text of one that a repair made up; by default a short text that logos reads as it |
+/// | `delimiters("/*", "*/")` | what opens and closes it; by default found from its patterns and callbacks |
+/// | `example = Token::Number(0)` | the one that a repair makes up; by default its payload is `Default`, or for a string or a spelling what logos makes of its text |
 /// | `cost = 3` | how unwilling a repair is to insert or delete it; by default 1 |
 /// | `resume` | when recovery has to skip, it stops at the first of these that fits |
 /// | `trivia` | a lexer keeps it aside, as a comment |

@@ -7,6 +7,7 @@ use std::iter::{Copied, Peekable};
 use std::slice;
 
 use memchr::{memchr2, memrchr2};
+use tandem_parser::__private::Course;
 use tandem_parser::{Elem, Invalid, Source, Span, Tokens, Trivia};
 
 use brackets::Role;
@@ -82,6 +83,8 @@ impl<T: Elem> Layout<T> {
             depth: 0,
             has_unclosed: false,
             is_joined: false,
+            outer_line: 0,
+            course: Course::default(),
         };
         let roles: Vec<Role> = brackets::roles(tokens.elements(), &self.brackets);
         let mut invalid = tokens.invalid().iter().peekable();
@@ -92,7 +95,24 @@ impl<T: Elem> Layout<T> {
             pass.token(token, span, role);
         }
         invalid.for_each(|entry| pass.invalid(entry));
-        pass.finish()
+        let mut output: Tokens<'s, T> = pass.finish(tokens.course());
+        output.carry_layout(tokens, Layout::apply_again, self.to_elements());
+        output
+    }
+
+    /// The layout as a buffer can hold it: its three tokens, its brackets, and any continuation.
+    fn to_elements(&self) -> Vec<T> {
+        let brackets = self.brackets.iter().flat_map(|(open, close)| [open, close]);
+        let own = [&self.newline, &self.indent, &self.dedent].into_iter();
+        own.chain(brackets).chain(&self.continuation).cloned().collect()
+    }
+
+    fn apply_again<'s>(elements: &[T], tokens: &Tokens<'s, T>) -> Tokens<'s, T> {
+        let [newline, indent, dedent] = [0, 1, 2].map(|index| elements[index].clone());
+        let (pairs, rest) = elements[3..].as_chunks::<2>();
+        let brackets: Vec<(T, T)> = pairs.iter().cloned().map(Into::into).collect();
+        Layout { newline, indent, dedent, brackets, continuation: rest.first().cloned() }
+            .apply(tokens)
     }
 }
 
@@ -111,6 +131,9 @@ struct Pass<'a, 's, T: Elem> {
     has_unclosed: bool,
     /// Whether the last token was a continuation.
     is_joined: bool,
+    /// Where the latest line with no indentation starts. Only there is the layout as it was at first.
+    outer_line: usize,
+    course: Course,
 }
 
 impl<'s, T: Elem> Pass<'_, 's, T> {
@@ -120,7 +143,11 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
             Role::Plain => {}
             Role::Opens => self.depth += 1,
             Role::Closes => self.depth -= 1,
-            Role::Unclosed => self.has_unclosed |= self.depth == 0,
+            Role::Unclosed => {
+                self.has_unclosed |= self.depth == 0;
+                // A closer on any later line would make it a bracket like the others.
+                self.course.far.push(span.start());
+            }
         }
         self.is_joined = self.layout.continuation.as_ref() == Some(token) && {
             let after = span.end() + indentation(&self.source[span.end()..]).len();
@@ -135,7 +162,10 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
 
     fn invalid(&mut self, entry: &Invalid) {
         self.reach(entry.span);
-        self.output.push_invalid(entry.span, entry.message.clone());
+        match &entry.diagnostic {
+            Some(_) => self.output.push_fault(entry.span, entry.diagnostic.clone()),
+            None => self.output.push_invalid(entry.span, entry.message.clone()),
+        }
     }
 
     /// Adds all that belongs before the token or the invalid text at `next`.
@@ -160,6 +190,10 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
             return;
         }
         self.has_unclosed = false;
+        if line_start == first {
+            let start: usize = std::mem::replace(&mut self.outer_line, first);
+            self.course.nested.push(Span::new(start, first));
+        }
         let (step, problem) = self.levels.enter(blanks);
         self.end_line(if let Step::Out(blocks) = step { blocks } else { 0 });
 
@@ -200,12 +234,23 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
         }
     }
 
-    fn finish(mut self) -> Tokens<'s, T> {
+    fn finish(mut self, plain: &Course) -> Tokens<'s, T> {
         // A line that is still open gets no end, so the parser finds the input incomplete.
         if !self.has_unclosed && !self.is_joined {
             self.end_line(self.levels.open_blocks());
         }
         self.copy_comments(usize::MAX);
+        let Course { mut nested, mut far, .. } = self.course;
+        nested.push(Span::new(self.outer_line, self.source.len()));
+        nested.extend(&plain.nested);
+        nested.sort_by_key(|span| span.start());
+        far.extend(&plain.far);
+        far.sort();
+        let Layout { newline, indent, dedent, .. } = self.layout;
+        let layout = Some([newline, indent, dedent].map(T::kind));
+        let course: &mut Course = self.output.course_mut();
+        *course = Course { is_known: plain.is_known, nested: Vec::new(), far, layout };
+        nested.into_iter().filter(|span| !span.is_empty()).for_each(|span| course.nest(span));
         self.output
     }
 }

@@ -3,7 +3,7 @@
 use logos::{FilterResult, Lexer};
 use memchr::{memchr2, memmem};
 
-use super::{Token, number, string};
+use super::{Flag, Token, number, string};
 
 type Lex<'s> = Lexer<'s, Token>;
 
@@ -30,7 +30,7 @@ pub fn number(lexer: &mut Lex<'_>) -> Token {
 pub fn minus(lexer: &mut Lex<'_>) -> Token {
     match ahead(lexer) {
         text @ ([_, b'0'..=b'9', ..] | [_, b'.', b'0'..=b'9', ..])
-            if lexer.extras.signed_numbers =>
+            if lexer.extras.has(Flag::SignedNumbers) =>
         {
             finish(lexer, number::scan(text, 1))
         }
@@ -76,13 +76,15 @@ pub fn beyond_ascii(lexer: &mut Lex<'_>) -> FilterResult<Token, ()> {
     let options = lexer.extras;
     let Some(first) = lexer.slice().chars().next() else { return FilterResult::Error(()) };
     FilterResult::Emit(match first {
-        '−' if options.math_signs => Token::Minus,
-        '×' | '·' | '⋅' if options.math_signs => Token::Star,
-        '÷' if options.math_signs => Token::Slash,
-        '≤' if options.math_signs => Token::LessEquals,
-        '≥' if options.math_signs => Token::GreaterEquals,
-        '≠' if options.math_signs => Token::BangEquals,
-        _ if options.unicode_spaces && first.is_whitespace() => return FilterResult::Skip,
+        '−' if options.has(Flag::MathSigns) => Token::Minus,
+        '×' | '·' | '⋅' if options.has(Flag::MathSigns) => Token::Star,
+        '÷' if options.has(Flag::MathSigns) => Token::Slash,
+        '≤' if options.has(Flag::MathSigns) => Token::LessEquals,
+        '≥' if options.has(Flag::MathSigns) => Token::GreaterEquals,
+        '≠' if options.has(Flag::MathSigns) => Token::BangEquals,
+        _ if options.has(Flag::UnicodeSpaces) && first.is_whitespace() => {
+            return FilterResult::Skip;
+        }
         _ if !string::closers(first).is_empty() => other_quoted(lexer),
         _ if unicode_ident::is_xid_start(first) => word(lexer),
         _ => return FilterResult::Error(()),
@@ -91,13 +93,13 @@ pub fn beyond_ascii(lexer: &mut Lex<'_>) -> FilterResult<Token, ()> {
 
 #[cold]
 pub fn page_break(lexer: &mut Lex<'_>) -> Result<(), ()> {
-    if lexer.extras.unicode_spaces { Ok(()) } else { Err(()) }
+    if lexer.extras.has(Flag::UnicodeSpaces) { Ok(()) } else { Err(()) }
 }
 
 #[inline(never)]
 pub fn slash(lexer: &mut Lex<'_>) -> Token {
     match ahead(lexer).strip_prefix(b"/*") {
-        Some(body) if lexer.extras.slash_comments => match memmem::find(body, b"*/") {
+        Some(body) if lexer.extras.has(Flag::SlashComments) => match memmem::find(body, b"*/") {
             Some(length) => finish(lexer, (Token::BlockComment, length + "/**/".len())),
             None => finish(lexer, (Token::UnclosedComment, body.len() + "/*".len())),
         },
@@ -106,7 +108,7 @@ pub fn slash(lexer: &mut Lex<'_>) -> Token {
 }
 
 pub fn two_slashes(lexer: &mut Lex<'_>) -> Token {
-    if lexer.extras.slash_comments {
+    if lexer.extras.has(Flag::SlashComments) {
         to_line_end(lexer, Token::LineComment)
     } else {
         Token::SlashSlash
@@ -114,7 +116,11 @@ pub fn two_slashes(lexer: &mut Lex<'_>) -> Token {
 }
 
 pub fn hash(lexer: &mut Lex<'_>) -> Token {
-    if lexer.extras.hash_comments { to_line_end(lexer, Token::HashComment) } else { Token::Hash }
+    if lexer.extras.has(Flag::HashComments) {
+        to_line_end(lexer, Token::HashComment)
+    } else {
+        Token::Hash
+    }
 }
 
 #[inline(never)]

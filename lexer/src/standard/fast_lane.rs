@@ -8,14 +8,14 @@ use logos::Lexer;
 use tandem_parser::{Span, Tokens};
 
 use super::words::skip_spaces;
-use super::{Lexicon, Token, number, string};
+use super::{Flag, Lexicon, Token, number, string};
 use crate::lex::push_next;
 
 pub fn lex_into(tokens: &mut Tokens<'_, Token>, lexicon: Lexicon) {
     let mut lexer = Lexer::<Token>::with_extras(tokens.source(), lexicon);
     loop {
         let start = lexer.span().end;
-        let stop = push_common(tokens, start, lexicon.signed_numbers);
+        let stop = push_common(tokens, start, lexicon.has(Flag::SignedNumbers));
         if stop == tokens.source().len() {
             break;
         }

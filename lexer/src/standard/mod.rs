@@ -20,6 +20,7 @@ mod token;
 mod unescape;
 mod words;
 
+use tandem_parser::__private::Scanner;
 use tandem_parser::{MAX_SOURCE_LEN, Tokens};
 
 pub use token::Token;
@@ -29,24 +30,22 @@ pub use unescape::{StringFault, StringFaultKind, unescape, unescape_lossy};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Lexicon {
     reserved: &'static [&'static str],
-    slash_comments: bool,
-    hash_comments: bool,
-    signed_numbers: bool,
-    math_signs: bool,
-    unicode_spaces: bool,
+    flags: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Flag {
+    SlashComments,
+    HashComments,
+    SignedNumbers,
+    MathSigns,
+    UnicodeSpaces,
 }
 
 impl Lexicon {
     /// No comments, no reserved words, and space, tab, CR and LF as the only whitespace.
     pub const fn new() -> Lexicon {
-        Lexicon {
-            reserved: &[],
-            slash_comments: false,
-            hash_comments: false,
-            signed_numbers: false,
-            math_signs: false,
-            unicode_spaces: false,
-        }
+        Lexicon { reserved: &[], flags: 0 }
     }
 
     /// Makes these words [`Token::Reserved`] instead of [`Token::Ident`].
@@ -58,31 +57,31 @@ impl Lexicon {
     /// Makes `// …` and `/* … */` comments instead of operators.
     #[must_use]
     pub const fn slash_comments(self) -> Lexicon {
-        Lexicon { slash_comments: true, ..self }
+        self.with(Flag::SlashComments)
     }
 
     /// Makes `# …` a comment.
     #[must_use]
     pub const fn hash_comments(self) -> Lexicon {
-        Lexicon { hash_comments: true, ..self }
+        self.with(Flag::HashComments)
     }
 
     /// Makes a `-` that touches a number part of it, for languages with no subtraction.
     #[must_use]
     pub const fn signed_numbers(self) -> Lexicon {
-        Lexicon { signed_numbers: true, ..self }
+        self.with(Flag::SignedNumbers)
     }
 
     /// Reads `−` as `-`, `×`, `·` and `⋅` as `*`, `÷` as `/`, and `≤ ≥ ≠` as `<= >= !=`.
     #[must_use]
     pub const fn math_signs(self) -> Lexicon {
-        Lexicon { math_signs: true, ..self }
+        self.with(Flag::MathSigns)
     }
 
     /// Skips all of Unicode's whitespace, such as no-break spaces and form feeds.
     #[must_use]
     pub const fn unicode_spaces(self) -> Lexicon {
-        Lexicon { unicode_spaces: true, ..self }
+        self.with(Flag::UnicodeSpaces)
     }
 
     /// Splits a source into the tokens that [`lex_with`](crate::lex_with) gives, but faster.
@@ -95,7 +94,29 @@ impl Lexicon {
     /// Lexes the source of an empty buffer into it, as [`lex_into`](crate::lex_into) does.
     pub fn lex_into(self, tokens: &mut Tokens<'_, Token>) {
         if tokens.source().len() <= MAX_SOURCE_LEN {
+            let was_empty: bool = tokens.elements().is_empty();
             fast_lane::lex_into(tokens, self);
+            if was_empty {
+                tokens.course_mut().is_known = true;
+                tokens.carry(Scanner::Configured(lex_again, self.reserved, self.flags), Vec::new());
+            }
         }
     }
+
+    const fn with(self, flag: Flag) -> Lexicon {
+        Lexicon { flags: self.flags | 1 << flag as u32, ..self }
+    }
+
+    #[inline(always)]
+    fn has(self, flag: Flag) -> bool {
+        self.flags & 1 << flag as u32 != 0
+    }
+}
+
+fn lex_again<'x>(
+    source: &'x str,
+    reserved: &'static [&'static str],
+    flags: u32,
+) -> Tokens<'x, Token> {
+    Lexicon { reserved, flags }.lex(source)
 }

@@ -84,7 +84,7 @@ pub enum Token {
 
     /// A string in `"` with no escape: its value is the text between the quotes.
     #[regex("\"", callbacks::double_quoted)]
-    #[elem(name = "a string", placeholder = "\"\"")]
+    #[elem(name = "a string", placeholder = "\"\"", delimiters("\"", "\""))]
     PlainString,
     /// A string in `"` with escapes, all of them JSON's. See [`unescape`](super::unescape).
     #[elem(name = "a string", placeholder = "\"\\n\"")]
@@ -94,7 +94,7 @@ pub enum Token {
     BadString,
     /// A string in `'`. Its escapes are not checked.
     #[regex("'", callbacks::other_quoted)]
-    #[elem(name = "a string in single quotes", placeholder = "''")]
+    #[elem(name = "a string in single quotes", placeholder = "''", delimiters("'", "'"))]
     SingleQuoted,
     /// A string in `“ ”` or `‘ ’`. Its escapes are not checked.
     #[elem(name = "a string in curly quotes", placeholder = "“”")]
@@ -104,13 +104,13 @@ pub enum Token {
     UnclosedString,
 
     /// `// …`, without the line break. It is trivia.
-    #[elem(name = "a comment", placeholder = "//", trivia)]
+    #[elem(name = "a comment", placeholder = "//", delimiters("//", "\n"), trivia)]
     LineComment,
     /// `/* … */`, which does not nest. It is trivia.
-    #[elem(name = "a comment", placeholder = "/**/", trivia)]
+    #[elem(name = "a comment", placeholder = "/**/", delimiters("/*", "*/"), trivia)]
     BlockComment,
     /// `# …`, without the line break. It is trivia.
-    #[elem(name = "a comment", placeholder = "#", trivia)]
+    #[elem(name = "a comment", placeholder = "#", delimiters("#", "\n"), trivia)]
     HashComment,
     /// `/*` and the rest of the source. It is not trivia, so a grammar refuses it.
     #[elem(name = "an unclosed comment", placeholder = "/*")]

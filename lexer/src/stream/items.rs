@@ -12,7 +12,7 @@ use tandem_parser::{
 };
 
 use super::window::{Edge, Need, Progress, Window, next_line};
-use crate::{LexError, Lexable};
+use crate::Lexable;
 
 /// Logos says when a pattern needs more input, but not when a callback does. So a token is trusted
 /// only once a line break or this many bytes have come after it.
@@ -90,7 +90,7 @@ impl<'s, T: Lexable<'s, Extras: Clone>, P> Items<'s, T, P> {
             match lexer.next().filter(|_| self.is_settled(&bytes[lexer.span().end..])) {
                 Some(Ok(token)) => self.tokens.push(token, lexer.span().into()),
                 Some(Err(error)) => {
-                    self.tokens.push_invalid(lexer.span().into(), error.message());
+                    self.tokens.push_fault(lexer.span().into(), error);
                     return true;
                 }
                 None => {

@@ -1,5 +1,7 @@
 //! The lexer's tests, in one binary.
 
+mod again;
+mod attributes;
 mod context;
 mod layout;
 mod lex;

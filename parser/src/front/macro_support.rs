@@ -4,6 +4,9 @@ use std::fmt::Debug;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::marker::PhantomData;
 
+pub use crate::base::input::{
+    Course, EachToken, LexError, LexFault, Scanner, Trial, Writing, example_of, stand_in,
+};
 pub use crate::engine::rule_info::{RuleInfo, RuleKey};
 pub use crate::engine::shape::{Shape, Visitor};
 pub use crate::engine::traits::Run;

@@ -1,13 +1,18 @@
 //! `#[derive(Elem)]`.
 
-mod sample;
+mod lexing;
+mod logos;
+mod samples;
 mod variant;
+mod writing;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
+use logos::{Definition, Dfa, Nfa};
 use variant::Variant;
+use writing::Writing;
 
 pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let Data::Enum(data) = &input.data else {
@@ -15,7 +20,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
         return Err(Error::new_spanned(&input.ident, message));
     };
     let variants: Vec<Variant> = data.variants.iter().map(Variant::read).collect::<Result<_>>()?;
-    let (elem, parsers) = (elem_impl(input, &variants)?, parsers(input, &variants));
+    let definition = Definition::read(&input.attrs, data);
+    let (elem, parsers) = (elem_impl(input, &variants, &definition)?, parsers(input, &variants));
     Ok(quote!(#elem #parsers))
 }
 
@@ -57,108 +63,127 @@ fn parsers(input: &DeriveInput, variants: &[Variant]) -> TokenStream {
     }
 }
 
-fn elem_impl(input: &DeriveInput, variants: &[Variant]) -> Result<TokenStream> {
+fn elem_impl(
+    input: &DeriveInput,
+    variants: &[Variant],
+    definition: &Definition,
+) -> Result<TokenStream> {
     let ident = &input.ident;
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
-    let source = if reads_bytes(&input.attrs)? { quote!([u8]) } else { quote!(str) };
+    let reads_bytes = says_bytes(&input.attrs)? || definition.reads_bytes;
+    let source = if reads_bytes { quote!([u8]) } else { quote!(str) };
     let count = variants.len();
     let kinds: Vec<usize> = (0..count).collect();
     let idents: Vec<_> = variants.iter().map(|variant| variant.ident).collect();
-    let names = variants.iter().map(|variant| &variant.name);
     let costs = variants.iter().map(|variant| variant.cost);
     let trivia = variants.iter().map(|variant| variant.is_trivia);
-    let spellings = variants.iter().map(|variant| option(variant.spelling.as_ref()));
-    let placeholders = variants.iter().map(|variant| option(variant.placeholder.as_ref()));
-    let examples = variants.iter().map(example);
     let inexact = kinds.iter().filter(|&&kind| !variants[kind].fields.is_empty());
     let resume_points = kinds.iter().filter(|&&kind| variants[kind].is_resume_point);
-    let text = quote!(::core::option::Option<&'static str>);
+    let nfa = Nfa::new(definition);
+    let writings: Vec<Writing> =
+        kinds.iter().map(|&kind| Writing::of(&variants[kind], kind, &nfa)).collect();
+    let examples = kinds.iter().map(|&kind| example(&variants[kind], kind));
+    let written = writing_method(variants, &writings);
+    let (lexing, beside) = lexing::methods(input, variants, definition, &source);
+    let lookahead = Dfa::new(&nfa).map(|dfa| lexing::lookahead(&dfa));
     Ok(quote! {
-        #[automatically_derived]
-        impl #parameters ::tandem_parser::Elem for #ident #arguments #bounds {
-            type Source = #source;
-            const KINDS: usize = #count;
+        const _: () = {
+            use ::tandem_parser::__private::{self, Writing as __Writing};
 
-            #[inline(always)]
-            fn kind(&self) -> usize {
-                match *self { #(Self::#idents { .. } => #kinds,)* }
-            }
+            #beside
 
-            fn kind_name(kind: usize) -> ::std::borrow::Cow<'static, str> {
-                ::std::borrow::Cow::Borrowed(match kind { #(#kinds => #names,)* _ => "an element" })
-            }
+            #[automatically_derived]
+            impl #parameters ::tandem_parser::Elem for #ident #arguments #bounds {
+                type Source = #source;
+                const KINDS: usize = #count;
 
-            #[inline(always)]
-            fn is_exact(_kind: usize) -> bool {
-                true #(&& _kind != #inexact)*
-            }
+                #[inline(always)]
+                fn kind(&self) -> usize {
+                    match *self { #(Self::#idents { .. } => #kinds,)* }
+                }
 
-            fn example(kind: usize) -> ::core::option::Option<Self> {
-                #[allow(unused_imports)]
-                use ::tandem_parser::__private::{HasDefault as _, LacksDefault as _};
-                match kind { #(#kinds => #examples,)* _ => ::core::option::Option::None }
-            }
+                #[inline(always)]
+                fn is_exact(_kind: usize) -> bool {
+                    true #(&& _kind != #inexact)*
+                }
 
-            fn spelling(kind: usize) -> #text {
-                match kind { #(#kinds => #spellings,)* _ => ::core::option::Option::None }
-            }
+                fn example(kind: usize) -> ::core::option::Option<Self> {
+                    #[allow(unused_imports)]
+                    use __private::{HasDefault as _, LacksDefault as _};
+                    match kind { #(#kinds => #examples,)* _ => ::core::option::Option::None }
+                }
 
-            fn placeholder(kind: usize) -> #text {
-                match kind { #(#kinds => #placeholders,)* _ => ::core::option::Option::None }
-            }
+                fn cost(kind: usize) -> u32 {
+                    match kind { #(#kinds => #costs,)* _ => 1 }
+                }
 
-            fn cost(kind: usize) -> u32 {
-                match kind { #(#kinds => #costs,)* _ => 1 }
-            }
+                fn is_resume_point(_kind: usize) -> bool {
+                    false #(|| _kind == #resume_points)*
+                }
 
-            fn is_resume_point(_kind: usize) -> bool {
-                false #(|| _kind == #resume_points)*
-            }
+                #[inline(always)]
+                fn is_trivia(&self) -> bool {
+                    match *self { #(Self::#idents { .. } => #trivia,)* }
+                }
 
-            #[inline(always)]
-            fn is_trivia(&self) -> bool {
-                match *self { #(Self::#idents { .. } => #trivia,)* }
+                #written
+                #lexing
+                #lookahead
             }
-        }
+        };
     })
 }
 
-fn option(text: Option<&String>) -> TokenStream {
-    match text {
-        Some(text) => quote!(::core::option::Option::Some(#text)),
-        None => quote!(::core::option::Option::None),
+fn writing_method(variants: &[Variant], writings: &[Writing]) -> TokenStream {
+    let count = writings.len();
+    let constants = writings.iter().map(Writing::constant);
+    let trials = writings.iter().enumerate().filter(|(_, writing)| !writing.openers.is_empty());
+    let trials = trials.map(|(kind, Writing { openers, .. })| {
+        let words = variant::words(variants[kind].ident, ' ');
+        let is_given = variants[kind].placeholder.is_some();
+        quote! {
+            if kind == #kind {
+                static TRIAL: __private::Trial =
+                    __private::Trial::new(&[#(#openers),*], #words, #is_given);
+                return ::core::option::Option::Some(TRIAL.writing::<Self>(kind, &WRITINGS[kind]));
+            }
+        }
+    });
+    quote! {
+        fn writing(kind: usize) -> ::core::option::Option<&'static __Writing> {
+            static WRITINGS: [__Writing; #count] = [#(#constants),*];
+            #(#trials)*
+            WRITINGS.get(kind)
+        }
     }
 }
 
-/// An element of the variant: the one given, or one whose payloads are their types' defaults.
-fn example(variant: &Variant) -> TokenStream {
+/// An element of the variant: the one given, or one made of its text or its payloads' defaults.
+fn example(variant: &Variant, kind: usize) -> TokenStream {
     if let Some(example) = &variant.example {
         return quote!(::core::option::Option::Some(#example));
     }
     let ident = variant.ident;
+    if variant.fields.is_empty() {
+        return quote!(::core::option::Option::Some(Self::#ident {}));
+    }
     let members = variant.fields.members();
     let types = Fields::iter(variant.fields).map(|field| &field.ty);
     quote! {
-        ::core::option::Option::Some(Self::#ident {
-            #(#members: (&::tandem_parser::__private::Payload::<#types>::NEW).default_payload()?,)*
-        })
+        __private::example_of(#kind, || ::core::option::Option::Some(Self::#ident {
+            #(#members: (&__private::Payload::<#types>::NEW).default_payload()?,)*
+        }))
     }
 }
 
-/// Whether the enum says `#[elem(bytes)]`, or tells logos `utf8 = false`.
-fn reads_bytes(attributes: &[Attribute]) -> Result<bool> {
+/// Whether the enum says `#[elem(bytes)]`.
+fn says_bytes(attributes: &[Attribute]) -> Result<bool> {
     let mut bytes = false;
-    for attribute in attributes {
-        if attribute.path().is_ident("elem") {
-            attribute.parse_nested_meta(|meta| {
-                bytes = meta.path.is_ident("bytes");
-                if bytes { Ok(()) } else { Err(meta.error("expected `bytes`")) }
-            })?;
-        } else if attribute.path().is_ident("logos") {
-            let list = attribute.meta.require_list()?.tokens.clone();
-            let words: Vec<String> = list.into_iter().map(|tree| tree.to_string()).collect();
-            bytes |= words.windows(3).any(|setting| setting == ["utf8", "=", "false"]);
-        }
+    for attribute in attributes.iter().filter(|it| it.path().is_ident("elem")) {
+        attribute.parse_nested_meta(|meta| {
+            bytes = meta.path.is_ident("bytes");
+            if bytes { Ok(()) } else { Err(meta.error("expected `bytes`")) }
+        })?;
     }
     Ok(bytes)
 }

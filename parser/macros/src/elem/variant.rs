@@ -1,16 +1,14 @@
-//! What the attributes of a token enum say about each variant.
+//! What `#[elem(…)]` says about a variant.
 
-use proc_macro2::TokenTree;
-use syn::{Attribute, Expr, Fields, Ident, Lit, LitInt, LitStr, Result};
-
-use super::sample::sample;
+use syn::{Expr, Fields, Ident, LitInt, LitStr, Result, Token, parenthesized};
 
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a Fields,
-    pub name: String,
+    pub name: Option<String>,
     pub spelling: Option<String>,
     pub placeholder: Option<String>,
+    pub delimiters: Vec<(String, String)>,
     pub example: Option<Expr>,
     pub cost: u32,
     pub is_resume_point: bool,
@@ -19,13 +17,13 @@ pub struct Variant<'a> {
 
 impl<'a> Variant<'a> {
     pub fn read(variant: &'a syn::Variant) -> Result<Self> {
-        let mut name: Option<String> = None;
         let mut read = Variant {
             ident: &variant.ident,
             fields: &variant.fields,
-            name: String::new(),
-            spelling: variant.attrs.iter().find_map(|it| logos_text(it, "token")),
-            placeholder: variant.attrs.iter().find_map(|it| sample(&logos_text(it, "regex")?)),
+            name: None,
+            spelling: None,
+            placeholder: None,
+            delimiters: Vec::new(),
             example: None,
             cost: 1,
             is_resume_point: false,
@@ -35,43 +33,36 @@ impl<'a> Variant<'a> {
             attribute.parse_nested_meta(|meta| {
                 let string = || Ok::<_, syn::Error>(Some(meta.value()?.parse::<LitStr>()?.value()));
                 match meta.path.get_ident().map(Ident::to_string).as_deref() {
-                    Some("name") => name = string()?,
+                    Some("name") => read.name = string()?,
                     Some("spelling") => read.spelling = string()?,
                     Some("placeholder") => read.placeholder = string()?,
+                    Some("delimiters") => read.delimiters.push(pair(meta.input)?),
                     Some("example") => read.example = Some(meta.value()?.parse()?),
                     Some("cost") => read.cost = meta.value()?.parse::<LitInt>()?.base10_parse()?,
                     Some("resume") => read.is_resume_point = true,
                     Some("trivia") => read.is_trivia = true,
                     _ => {
                         return Err(meta.error(
-                            "expected `name`, `spelling`, `placeholder`, `example`, `cost`, `resume` or `trivia`",
+                            "expected `name`, `spelling`, `placeholder`, `delimiters`, `example`, `cost`, `resume` or `trivia`",
                         ));
                     }
                 }
                 Ok(())
             })?;
         }
-        read.name = name.unwrap_or_else(|| match &read.spelling {
-            Some(spelling) => format!(
-                "`{}`",
-                spelling.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t")
-            ),
-            None => words(&variant.ident, ' '),
-        });
         Ok(read)
     }
 }
 
-/// The text of logos's `#[token("…")]` or `#[regex("…")]`.
-fn logos_text(attribute: &Attribute, name: &str) -> Option<String> {
-    let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident(name))?;
-    let TokenTree::Literal(literal) = list.tokens.clone().into_iter().next()? else {
-        return None;
-    };
-    match Lit::new(literal) {
-        Lit::Str(text) => Some(text.value()),
-        Lit::ByteStr(bytes) => String::from_utf8(bytes.value()).ok(),
-        _ => None,
+/// `("/*", "*/")`
+fn pair(input: syn::parse::ParseStream<'_>) -> Result<(String, String)> {
+    let inside;
+    parenthesized!(inside in input);
+    let (opener, _, closer): (LitStr, Token![,], LitStr) =
+        (inside.parse()?, inside.parse()?, inside.parse()?);
+    match [&opener, &closer].into_iter().find(|text| text.value().is_empty()) {
+        Some(empty) => Err(syn::Error::new_spanned(empty, "a delimiter cannot be empty")),
+        None => Ok((opener.value(), closer.value())),
     }
 }
 

@@ -1,10 +1,16 @@
 //! From each sort of input to the one form.
 
+use super::course::Course;
 use super::tokens::Aside;
 use super::{Elem, Input, Source, Tokens};
 
-static NOTHING_ASIDE: Aside =
-    Aside { trivia: Vec::new(), invalid: Vec::new(), missing: Vec::new(), respaced: Vec::new() };
+static NOTHING_ASIDE: Aside = Aside {
+    trivia: Vec::new(),
+    invalid: Vec::new(),
+    missing: Vec::new(),
+    respaced: Vec::new(),
+    course: Course::UNKNOWN,
+};
 
 impl<'s, 't, E: Elem> From<&'t Tokens<'s, E>> for Input<'s, 't, E> {
     #[inline]
@@ -17,6 +23,7 @@ impl<'s, 't, E: Elem> From<&'t Tokens<'s, E>> for Input<'s, 't, E> {
             beyond: &elements[valid..],
             spans: tokens.spans(),
             aside: &tokens.aside,
+            lexer: tokens.lexer(),
             direct: false,
             start: 0,
         }
@@ -32,6 +39,7 @@ impl<'s> From<&'s str> for Input<'s, '_, char> {
             beyond: &[],
             spans: &[],
             aside: &NOTHING_ASIDE,
+            lexer: None,
             direct: true,
             start: 0,
         }
@@ -50,7 +58,16 @@ impl<'s: 't, 't, E: Elem> From<&'s [E]> for Input<'s, 't, E> {
         let text = E::as_source(elements);
         let source = text.unwrap_or(E::Source::from_text(""));
         let direct = text.is_some();
-        Input { source, elements, beyond: &[], spans: &[], aside: &NOTHING_ASIDE, direct, start: 0 }
+        Input {
+            source,
+            elements,
+            beyond: &[],
+            spans: &[],
+            aside: &NOTHING_ASIDE,
+            lexer: None,
+            direct,
+            start: 0,
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Debug;
 
+use super::lex_error::LexFault;
+use super::writing::Writing;
 use crate::base::error::quote;
 use crate::base::span::Span;
 
@@ -47,12 +49,21 @@ pub trait Elem: Clone + PartialEq {
 
     /// What messages call this element: `` `[` `` or `a number`.
     fn name(&self) -> Cow<'static, str> {
-        Self::kind_name(self.kind())
+        let kind: usize = self.kind();
+        // Each spelling of a kind with a payload may be a token of its own, as in `Sign(char)`.
+        let writing = Self::writing(kind).filter(|it| !it.is_named && !Self::is_exact(kind));
+        let is_own = |text: &&&'static str| {
+            Self::lex_static(text, 0).is_some_and(|(token, _)| token.as_ref() == Some(self))
+        };
+        match writing.and_then(|it| it.spellings.iter().find(is_own)) {
+            Some(spelling) => quote(spelling).into(),
+            None => Self::kind_name(kind),
+        }
     }
 
     /// What messages call any element of a kind.
-    fn kind_name(_kind: usize) -> Cow<'static, str> {
-        Cow::Borrowed("an element")
+    fn kind_name(kind: usize) -> Cow<'static, str> {
+        Cow::Borrowed(Self::writing(kind).map_or("an element", |it| it.name))
     }
 
     /// Whether all elements of a kind are equal, as those of a variant with no payload are.
@@ -66,14 +77,30 @@ pub trait Elem: Clone + PartialEq {
         None
     }
 
-    /// The one way to write a kind, if it has only one: `[` or `while`.
-    fn spelling(_kind: usize) -> Option<&'static str> {
-        None
+    /// The way to write a kind whose text is fixed: `[` or `while`. Of several, it is the first.
+    fn spelling(kind: usize) -> Option<&'static str> {
+        Self::writing(kind).filter(|it| it.is_spelled)?.spellings.first().copied()
+    }
+
+    /// Every fixed text that is a token of this kind, such as `!=` and `<>`.
+    fn spellings(kind: usize) -> Vec<&'static str> {
+        Self::writing(kind).map_or(Vec::from_iter(Self::spelling(kind)), |it| it.spellings.to_vec())
+    }
+
+    /// Whether the [spellings](Elem::spellings) of a kind may be written in any case.
+    fn ignores_case(kind: usize) -> bool {
+        Self::writing(kind).is_some_and(|it| it.ignores_case)
+    }
+
+    /// What opens and what closes a string or a comment of this kind, for each way to write one.
+    /// `"\n"` closes what runs to the end of its line.
+    fn delimiters(kind: usize) -> &'static [(&'static str, &'static str)] {
+        Self::writing(kind).map_or(&[], |it| it.delimiters)
     }
 
     /// The text of a token of this kind that a repair made up, if it has no spelling.
-    fn placeholder(_kind: usize) -> Option<&'static str> {
-        None
+    fn placeholder(kind: usize) -> Option<&'static str> {
+        Self::writing(kind)?.placeholder
     }
 
     /// How unwilling a repair is to insert or delete this kind: 1 as a rule, more for less.
@@ -89,6 +116,41 @@ pub trait Elem: Clone + PartialEq {
     /// Whether a lexer keeps this element aside, as it does a comment.
     #[inline]
     fn is_trivia(&self) -> bool {
+        false
+    }
+
+    /// What the derive found out about the text of a kind.
+    #[doc(hidden)]
+    fn writing(_kind: usize) -> Option<&'static Writing> {
+        None
+    }
+
+    /// Whether some elements borrow the text that they were lexed from.
+    #[doc(hidden)]
+    const BORROWS: bool = false;
+
+    /// Hands `each` what the type's own lexer reads from `offset` on, for as long as it says `true`.
+    /// An element that would borrow the source is a stand-in. Gives `false` if there is no lexer.
+    #[doc(hidden)]
+    fn lex_each(_source: &Self::Source, _offset: usize, _each: &mut EachToken<'_, Self>) -> bool {
+        false
+    }
+
+    /// The first element, or invalid text, that the type's own lexer reads from `offset` on.
+    #[doc(hidden)]
+    fn lex_static(_text: &'static str, _offset: usize) -> Option<(Option<Self>, Span)> {
+        None
+    }
+
+    /// Whether [`looks_past_line`](Elem::looks_past_line) knows every such place.
+    #[doc(hidden)]
+    const TRACES_LOOKAHEAD: bool = false;
+
+    /// Whether the lexer may have read past the end of the line, to find that a token of this kind
+    /// ends before this byte.
+    #[doc(hidden)]
+    #[inline]
+    fn looks_past_line(_kind: usize, _next: u8) -> bool {
         false
     }
 
@@ -117,6 +179,9 @@ pub trait Elem: Clone + PartialEq {
     }
 }
 
+/// Takes a token or a fault, and says whether to go on.
+pub type EachToken<'a, E> = dyn FnMut(Result<E, LexFault>, Span) -> bool + 'a;
+
 /// Text that elements come from: `str` or `[u8]`.
 pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
     /// The source as bytes.
@@ -133,6 +198,9 @@ pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
 
     /// A string as this type of source.
     fn from_text(text: &str) -> &Self;
+
+    #[doc(hidden)]
+    fn from_bytes(bytes: &[u8]) -> Option<&Self>;
 }
 
 mod sealed {
@@ -156,6 +224,10 @@ impl Source for str {
     fn from_text(text: &str) -> &str {
         text
     }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&str> {
+        str::from_utf8(bytes).ok()
+    }
 }
 
 impl Source for [u8] {
@@ -172,6 +244,10 @@ impl Source for [u8] {
     #[inline]
     fn from_text(text: &str) -> &[u8] {
         text.as_bytes()
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
     }
 }
 

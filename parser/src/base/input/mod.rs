@@ -1,14 +1,26 @@
 //! What a parser reads.
 
+mod again;
 mod convert;
+mod course;
 mod elem;
 mod gap;
+mod lex_error;
 mod tokens;
+mod trial;
 mod view;
+mod writing;
 
-pub use elem::{Elem, Source};
+#[allow(unused_imports)]
+pub(crate) use again::Relexed;
+pub use again::TokenEdit;
+pub use course::Course;
+pub use elem::{EachToken, Elem, Source};
 pub use gap::Gap;
+pub use lex_error::{LexError, LexFault};
 pub(crate) use tokens::Aside;
-pub use tokens::{Invalid, Tokens, Trivia};
+pub use tokens::{Invalid, Scanner, Tokens, Trivia};
+pub use trial::{Trial, example_of, stand_in};
 pub use view::Input;
 pub(crate) use view::{is_parked, park, unpark};
+pub use writing::Writing;

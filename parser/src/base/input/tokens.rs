@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::base::input::{Elem, Source};
+use super::course::Course;
+use super::elem::{Elem, Source};
+use super::lex_error::{LexError, LexFault};
+use crate::base::error::Error;
 use crate::base::span::Span;
 
 /// A source and its tokens, ready to be parsed by any number of grammars.
@@ -23,11 +26,50 @@ use crate::base::span::Span;
 /// assert_eq!(Token::Word.text().repeated(..).parse(&tokens).value, Some(vec!["to", "be"]));
 /// ```
 pub struct Tokens<'s, E: Elem> {
-    source: &'s E::Source,
-    elements: Vec<E>,
-    spans: Vec<Span>,
+    pub(super) source: &'s E::Source,
+    pub(super) elements: Vec<E>,
+    pub(super) spans: Vec<Span>,
     pub(crate) aside: Aside,
+    pub(super) lexer: Option<Lexer<E>>,
 }
+
+/// The way in which a buffer was lexed.
+///
+/// It holds plain functions of any text, and no closure: one that named the source's lifetime would
+/// make a buffer invariant in it, and a boxed one would keep the source borrowed until the drop.
+#[derive(Clone)]
+pub(crate) struct Lexer<E: Elem> {
+    pub scanner: Scanner<E>,
+    pub layout: Option<(LayoutPass<E>, Vec<E>)>,
+    /// Borrowing tokens that lie inside the strings and comments of a source with a fault, in order.
+    /// They could not be made later, when the source's lifetime is no longer known to be theirs.
+    pub spare: Vec<(E, Span)>,
+    /// How many tokens it made. A buffer to which more were added is no longer its work.
+    pub count: usize,
+}
+
+/// What splits a text into tokens.
+#[doc(hidden)]
+pub enum Scanner<E: Elem> {
+    /// The lexer of `E` itself.
+    Derived,
+    Function(for<'x> fn(&'x E::Source) -> Tokens<'x, E>),
+    /// A function, and the words and flags that are its options.
+    Configured(for<'x> fn(&'x E::Source, Words, u32) -> Tokens<'x, E>, Words, u32),
+}
+
+impl<E: Elem> Clone for Scanner<E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E: Elem> Copy for Scanner<E> {}
+
+type Words = &'static [&'static str];
+
+/// Adds a layout's tokens, given the elements that describe it.
+pub type LayoutPass<E> = for<'x> fn(&[E], &Tokens<'x, E>) -> Tokens<'x, E>;
 
 /// What a buffer holds beside its tokens. Each table is in source order.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +80,7 @@ pub(crate) struct Aside {
     pub missing: Vec<(usize, &'static str)>,
     /// Each space between two tokens that a repair changed, and what it is now.
     pub respaced: Vec<(Span, &'static str)>,
+    pub course: Course,
 }
 
 /// A comment, or another token that grammars do not see.
@@ -60,6 +103,8 @@ pub struct Invalid {
     pub span: Span,
     /// What is wrong with it, if the lexer can say.
     pub message: Option<Cow<'static, str>>,
+    /// The lexer's own diagnostic, if it gave more than a message.
+    pub diagnostic: Option<Error>,
 }
 
 impl<'s, E: Elem> Tokens<'s, E> {
@@ -70,6 +115,7 @@ impl<'s, E: Elem> Tokens<'s, E> {
             elements: Vec::with_capacity(capacity),
             spans: Vec::with_capacity(capacity),
             aside: Aside::default(),
+            lexer: None,
         }
     }
 
@@ -109,6 +155,13 @@ impl<'s, E: Elem> Tokens<'s, E> {
     /// Adds text that is no token. A run of such text with one message becomes one entry.
     #[cold]
     pub fn push_invalid(&mut self, span: Span, message: Option<Cow<'static, str>>) {
+        self.push_fault(span, LexFault { message, diagnostic: None });
+    }
+
+    /// Like [`push_invalid`](Tokens::push_invalid), with a lexer's error for the message.
+    #[cold]
+    pub fn push_fault(&mut self, span: Span, error: impl LexError) {
+        let LexFault { message, diagnostic } = LexFault::of(error);
         let before = self.elements.len();
         match self.aside.invalid.last_mut() {
             Some(last)
@@ -118,7 +171,7 @@ impl<'s, E: Elem> Tokens<'s, E> {
             {
                 last.span = last.span.join(span);
             }
-            _ => self.aside.invalid.push(Invalid { before, span, message }),
+            _ => self.aside.invalid.push(Invalid { before, span, message, diagnostic }),
         }
     }
 
@@ -126,7 +179,13 @@ impl<'s, E: Elem> Tokens<'s, E> {
     pub fn recycle<'n>(mut self, source: &'n E::Source) -> Tokens<'n, E> {
         self.elements.clear();
         self.spans.clear();
-        Tokens { source, elements: self.elements, spans: self.spans, aside: Aside::default() }
+        let Tokens { elements, spans, .. } = self;
+        Tokens { source, elements, spans, aside: Aside::default(), lexer: None }
+    }
+
+    #[inline]
+    pub(super) fn lexer(&self) -> Option<&Lexer<E>> {
+        self.lexer.as_ref().filter(|lexer| lexer.count == self.elements.len())
     }
 
     /// The source.
@@ -167,6 +226,7 @@ impl<E: Elem> Clone for Tokens<'_, E> {
             elements: self.elements.clone(),
             spans: self.spans.clone(),
             aside: self.aside.clone(),
+            lexer: self.lexer.clone(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::tokens::Aside;
+use super::tokens::{Aside, Lexer};
 use super::{Elem, Gap, Invalid, Source, Trivia};
 use crate::base::error::{Found, quote};
 use crate::base::span::Span;
@@ -27,6 +27,7 @@ pub struct Input<'s, 't, E: Elem> {
     pub(crate) beyond: &'t [E],
     pub(crate) spans: &'t [Span],
     pub(crate) aside: &'t Aside,
+    pub(super) lexer: Option<&'t Lexer<E>>,
     /// Whether elements are decoded from the source, so that a position is a byte offset.
     pub(super) direct: bool,
     pub(crate) start: usize,
@@ -91,6 +92,11 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
 
     pub(crate) fn starting_at(self, start: usize) -> Self {
         Input { start, ..self }
+    }
+
+    /// The token at an index, be it before or after invalid text.
+    pub(super) fn element(&self, index: usize) -> &'t E {
+        self.elements.get(index).unwrap_or_else(|| &self.beyond[index - self.elements.len()])
     }
 
     /// The last position.
@@ -173,13 +179,25 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
     }
 
     pub(crate) fn found_at(&self, position: usize) -> Found {
-        let describe = |element: &E| Found::Element { kind: element.kind(), name: element.name() };
+        let describe = |element: &E| Found::Element {
+            kind: element.kind(),
+            name: self.as_spelled(element, position).map_or_else(|| element.name(), Into::into),
+        };
         match (self.select(position, |element| Some(describe(element))), self.invalid_at(position))
         {
             (Some((found, _)), _) => found,
             (None, Some(invalid)) => Found::Invalid(quote(self.source.part(invalid.span).bytes())),
             (None, None) => Found::End,
         }
+    }
+
+    /// The quoted text of a token that is named by its spelling, which may not be the only one.
+    fn as_spelled(&self, element: &E, position: usize) -> Option<String> {
+        let writing = E::writing(element.kind()).filter(|it| it.is_spelled && !it.is_named)?;
+        let text: &[u8] = self.source.part(*self.spans.get(position)?).bytes();
+        let is_written = |spelling: &&str| spelling.as_bytes().eq_ignore_ascii_case(text);
+        (writing.spellings.iter().any(is_written) && text != writing.spellings[0].as_bytes())
+            .then(|| quote(text))
     }
 
     /// The source of the elements `start..end`, or the placeholder of one that was made up.
