@@ -1,0 +1,98 @@
+//! The `js-syntax` command.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Subcommand;
+use tandem_cli::{Console, Input, Inspect, Messages, Show, Stop};
+use tandem_javascript::tree::Node;
+use tandem_javascript::{Bump, Goal, check, lex, module, script};
+use tandem_parser::{Combinator, Grammar};
+
+const EXAMPLES: &str = "\
+Examples:
+  js-syntax check src/*.js             report every mistake
+  js-syntax check --module app.js      read it as a module, as any .mjs file is
+  js-syntax outline app.js             show how statements and expressions nest
+  js-syntax check --show tree app.js   show the syntax tree
+  js-syntax --grammar ebnf             show the grammar
+
+Exit status: 0 if all is fine, 1 for bad input, 2 for wrong usage or a failure to read or write.";
+
+/// Check JavaScript (ECMAScript 2023) source
+#[derive(clap::Parser)]
+#[command(name = "js-syntax", version, arg_required_else_help = true, after_help = EXAMPLES)]
+struct Args {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Read every file as a module, and not only those whose name ends in `.mjs`
+    #[arg(long, global = true)]
+    module: bool,
+    #[command(flatten)]
+    messages: Messages,
+    #[command(flatten)]
+    inspect: Inspect,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report syntax errors and early errors
+    Check {
+        /// The files to check; none, or `-`, means standard input
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Write one line for each valid file: its nodes, nested, with their ESTree types and offsets
+    Outline {
+        /// The files to read; none, or `-`, means standard input
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+}
+
+fn main() -> ExitCode {
+    let args: Args = tandem_cli::parse_args();
+    tandem_cli::run(args.messages, |console| {
+        if let Some(format) = args.inspect.grammar {
+            let grammar = if args.module { Grammar::of(&module()) } else { Grammar::of(&script()) };
+            return console.grammar(format, &grammar);
+        }
+        let (inputs, outlines): (Vec<Input>, bool) = match &args.command {
+            Some(Command::Check { files }) => (Input::all(files), false),
+            Some(Command::Outline { files }) => (Input::all(files), true),
+            None => return Err(console.fail("name a command: `check` or `outline`")),
+        };
+        console.each(&inputs, |input, console| {
+            let goal = if args.module {
+                Goal::Module
+            } else {
+                input.path().map(Goal::of).unwrap_or_default()
+            };
+            match args.inspect.show {
+                Some(what) => show(what, input, goal, console),
+                None => process(input, goal, outlines, console),
+            }
+        })
+    })
+}
+
+fn process(input: &Input, goal: Goal, outlines: bool, console: &mut Console) -> Result<(), Stop> {
+    let (source, arena) = (console.read_text(input)?.source, Bump::new());
+    let checked = check(&source, goal, &arena);
+    console.report(&input.file(source.as_bytes()), &checked.errors)?;
+    if let (true, Ok(program)) = (outlines, checked.into_result()) {
+        let statements: String = program.iter().map(|&it| format!(" {}", Node::from(it))).collect();
+        writeln!(console, "(Program{statements})")?;
+    }
+    Ok(())
+}
+
+fn show(what: Show, input: &Input, goal: Goal, console: &mut Console) -> Result<(), Stop> {
+    let (source, arena) = (console.read_text(input)?.source, Bump::new());
+    let (file, tokens) = (input.file(source.as_bytes()), lex(&source, goal));
+    match goal {
+        Goal::Script => console.show(what, &file, &tokens, script().on(&tokens).state(&mut &arena)),
+        Goal::Module => console.show(what, &file, &tokens, module().on(&tokens).state(&mut &arena)),
+    }
+}
