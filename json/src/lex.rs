@@ -1,5 +1,6 @@
 //! From text to tokens.
 
+use logos::Logos;
 use tandem_lexer::standard::{Lexicon, Token};
 use tandem_parser::Tokens;
 
@@ -11,4 +12,17 @@ pub(crate) const LEXICON: Lexicon =
 /// Comments become trivia.
 pub fn lex(text: &str) -> Tokens<'_, Token> {
     LEXICON.lex(text)
+}
+
+/// The tokens at the start of `text` with their own texts, for a look ahead at a bounded cost.
+/// Comments are left out, and text that is no token is an `Ident`.
+pub(crate) fn first_tokens(text: &str) -> impl Iterator<Item = (Token, &str)> {
+    const REACH: usize = 512;
+    let near = &text[..text.floor_char_boundary(REACH)];
+    Token::lexer_with_extras(near, LEXICON)
+        .spanned()
+        .map(|(token, range)| (token.unwrap_or(Token::Ident), &near[range]))
+        .filter(|(token, _)| {
+            !matches!(token, Token::LineComment | Token::BlockComment | Token::HashComment)
+        })
 }

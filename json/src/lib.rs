@@ -6,7 +6,7 @@
 //! | get a [`Value`], or all the errors | [`parse`] |
 //! | get a value and the errors both | [`recover`] |
 //! | keep comments and places, and find duplicate keys | [`Document`] |
-//! | make JSON of what nearly is | [`fix`] |
+//! | make JSON of what nearly is | [`fix`], [`fix_by_guessing`] |
 //! | run the rules yourself | [`lex`] and [`grammar`] |
 //!
 //! ```
@@ -34,7 +34,7 @@ mod value;
 
 pub use dialect::Dialect;
 pub use document::Document;
-pub use fix::{Fixed, fix};
+pub use fix::{Fixed, fix, fix_by_guessing};
 pub use lex::lex;
 pub use pointer::Pointer;
 pub use print::Style;

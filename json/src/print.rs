@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::comments::{Attached, Comments};
+use crate::comments::{Attached, Comments, Line};
 use crate::escape::push_literal;
 use crate::value::{Step, Value, Walk};
 
@@ -24,6 +24,7 @@ pub struct Style {
     /// What to indent with, and how many of it per level. None at all means one line.
     indent: (char, u8),
     sort_keys: bool,
+    keep_blank_lines: bool,
 }
 
 impl Style {
@@ -34,18 +35,29 @@ impl Style {
 
     /// One item or member per line, indented by `width` spaces a level. Zero is compact.
     pub const fn spaces(width: u8) -> Style {
-        Style { indent: (' ', width), sort_keys: false }
+        Style { indent: (' ', width), sort_keys: false, keep_blank_lines: false }
     }
 
     /// One item or member per line, indented by a tab a level.
     pub const fn tabs() -> Style {
-        Style { indent: ('\t', 1), sort_keys: false }
+        Style { indent: ('\t', 1), ..Style::compact() }
     }
 
     /// Whether to sort keys by their code points. Duplicates keep their order.
     #[must_use]
     pub const fn sort_keys(self, sort_keys: bool) -> Style {
         Style { sort_keys, ..self }
+    }
+
+    /// Whether a [`Document`](crate::Document) keeps one blank line wherever it had any between
+    /// members, items or comments. The compact style never does.
+    #[must_use]
+    pub const fn keep_blank_lines(self, keep_blank_lines: bool) -> Style {
+        Style { keep_blank_lines, ..self }
+    }
+
+    pub(crate) fn has_blank_lines(self) -> bool {
+        self.keep_blank_lines && self.indent.1 > 0
     }
 }
 
@@ -136,8 +148,8 @@ impl<'c> Printer<'c> {
             self.comments_beside();
             self.new_line();
         }
-        for comment in &comments.above {
-            self.comment(comment);
+        for &line in self.without_leading_blank(&comments.above) {
+            self.line(line);
             self.new_line();
         }
         if let Some(key) = key {
@@ -206,11 +218,29 @@ impl<'c> Printer<'c> {
 
     /// Writes the comments after the last value of a container or of the document.
     #[inline]
-    fn last_comments(&mut self, below: &[&str]) {
+    fn last_comments(&mut self, below: &[Line<'_>]) {
         self.comments_beside();
-        for comment in below {
+        for &line in self.without_leading_blank(below) {
             self.new_line();
-            self.comment(comment);
+            self.line(line);
+        }
+    }
+
+    /// No blank line starts a document, or follows an opening bracket.
+    #[inline]
+    fn without_leading_blank<'l>(&self, lines: &'l [Line<'l>]) -> &'l [Line<'l>] {
+        match lines {
+            [Line::Blank, rest @ ..] if self.is_first => rest,
+            _ => lines,
+        }
+    }
+
+    /// Fills a line that has just been started.
+    #[cold]
+    fn line(&mut self, line: Line<'_>) {
+        match line {
+            Line::Comment(comment) => self.comment(comment),
+            Line::Blank => self.text.truncate(self.text.trim_end_matches(self.indent.0).len()),
         }
     }
 

@@ -1,15 +1,21 @@
 //! Messages that name the usual causes. Nothing here runs on a valid document without comments.
 
+mod candidates;
 mod explain;
 mod pieces;
+mod quotes;
 mod slips;
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Error, Parsed, Span, Tokens};
+use tandem_parser::{Cause, Error, MAX_SOURCE_LEN, Parsed, Span, Tokens};
 
-pub(crate) use explain::{Site, ends_value, explain, is_scalar};
-pub(crate) use pieces::{Piece, Pieces, is_bracket, is_string, is_word};
-pub(crate) use slips::{LITERALS, comment, odd_space, requote};
+pub(crate) use candidates::{Candidate, Setting, candidates, is_any_scalar};
+pub(crate) use explain::{Site, explain};
+pub(crate) use pieces::{
+    Piece, Pieces, Quotes, closes, ends_value, is_bracket, is_scalar, is_string, is_word,
+};
+pub(crate) use quotes::starts_with_drive;
+pub(crate) use slips::{LITERALS, comment, odd_space, requote, tuple};
 
 use crate::dialect::Dialect;
 use crate::value::Value;
@@ -27,17 +33,24 @@ pub(crate) fn diagnose<'s>(
     mut parsed: Parsed<Value<'s>>,
 ) -> Parsed<Value<'s>> {
     let source = tokens.source();
+    if source.len() > MAX_SOURCE_LEN {
+        return parsed;
+    }
     let mut errors: Vec<Error>;
     if tokens.invalid().is_empty() && tokens.elements().iter().all(|&token| is_json(token)) {
         errors = refuse_comments(dialect, source, tokens.trivia().iter().map(|it| it.span));
         errors.extend(explain(tokens, parsed.errors));
     } else {
         drop(parsed);
-        let pieces = Pieces::new(source);
+        let (fence, part) = fenced_document(source).unzip();
+        let part = part.unwrap_or(Span::new(0, source.len()));
+        let pieces = Pieces::new(source, part, Quotes::AsWritten);
         errors = refuse_comments(dialect, source, pieces.comments.iter().copied());
+        errors.extend(fence.map(slips::fence));
+        errors.extend(pieces.tuples.iter().take(ENOUGH).copied().map(tuple));
         errors.extend(pieces.odd_spaces.iter().take(ENOUGH).map(|&run| odd_space(source, run)));
         let enough = errors.len() + ENOUGH;
-        let mended = mend_slips(source, &pieces.list, |slip| {
+        let mended = mend_slips(&source[..part.end()], &pieces.list, |slip| {
             errors.extend((errors.len() < enough).then_some(slip));
         });
         drop(pieces);
@@ -46,6 +59,17 @@ pub(crate) fn diagnose<'s>(
     }
     parsed.errors = in_order(errors).into_iter().map(explain::offer_fix).collect();
     parsed
+}
+
+/// The opener and the content of the first fence that holds data, unless the text starts as JSON.
+fn fenced_document(source: &str) -> Option<(Span, Span)> {
+    if source.trim_start().starts_with(['{', '[', '"']) {
+        return None;
+    }
+    candidates(source, Quotes::AsWritten).find_map(|candidate| match candidate.setting {
+        Setting::Fenced { opener, .. } => Some((opener, candidate.span)),
+        _ => None,
+    })
 }
 
 fn refuse_comments(dialect: Dialect, source: &str, all: impl Iterator<Item = Span>) -> Vec<Error> {

@@ -4,10 +4,10 @@
 //! has a repair only if there is no doubt about the value.
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_lexer::standard::{StringFault, StringFaultKind, unescape_lossy};
+use tandem_lexer::standard::{StringFault, StringFaultKind, unescape, unescape_lossy};
 use tandem_parser::{Edit, Error, Span, quote};
 
-use super::pieces::{Piece, is_word};
+use super::pieces::{Piece, Tuple, is_word};
 use crate::escape::literal;
 use crate::lex::lex;
 
@@ -29,7 +29,45 @@ pub(crate) fn slip(source: &str, piece: Piece, next: Option<&Piece>) -> Option<(
 }
 
 pub(super) fn bare_key(text: &str, span: Span) -> Error {
-    respell(format!("the key {} needs double quotes", quote(text)), span, literal(text))
+    let message = format!("the key {} needs double quotes", quote(text));
+    match bare_key_spelling(text) {
+        Some(spelling) => respell(message, span, spelling),
+        None => Error::new(message).at(span),
+    }
+}
+
+/// The key as a string, unless a quote or a backslash in it has two readings.
+fn bare_key_spelling(text: &str) -> Option<String> {
+    if text.starts_with(['`', '´', '«', '»', '‹', '›', '「', '＂']) {
+        return None;
+    }
+    let escapes = || text.split('\\').skip(1);
+    if escapes().all(|it| it.starts_with('u')) {
+        // JavaScript allows these escapes in a name, and they mean what they do in a string.
+        return unescape(&format!("\"{text}\"")).ok().map(|key| literal(&key));
+    }
+    let may_be_escape = |it: &str| it.is_empty() || it.starts_with(|it| "bfnrtux/".contains(it));
+    (!escapes().any(may_be_escape)).then(|| literal(text))
+}
+
+/// The error for a tuple, with an edit for each of its parentheses.
+pub(crate) fn tuple(Tuple { opener, closer }: Tuple) -> Error {
+    let error = respell("JSON has no tuples".to_owned(), opener, "[")
+        .with_help("write an array, in square brackets");
+    closer.into_iter().fold(error, |error, closer| error.with_edit(Edit::new(closer, "]")))
+}
+
+/// The error for the marks of a Markdown fence.
+pub(super) fn fence(span: Span) -> Error {
+    Error::new("a Markdown fence is not JSON")
+        .at(span)
+        .with_help("`json fix` takes a document out of its fence")
+}
+
+/// Whether a token is a number or a literal as another language spells it.
+pub(super) fn is_sloppy_scalar(token: Token, text: &str) -> bool {
+    matches!(token, ZeroPadded | BareDot | Grouped | Radix)
+        || (token == Ident && word(text, Span::default()).is_some())
 }
 
 fn respell(message: String, span: Span, spelling: impl Into<String>) -> Error {

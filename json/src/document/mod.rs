@@ -68,7 +68,8 @@ impl<'s> Document<'s> {
     /// # Errors
     /// Those of `out`.
     pub fn write(&self, mut out: impl io::Write, style: Style) -> io::Result<()> {
-        let comments = Comments::attach(self.tokens.source(), self.tokens.trivia(), self.places());
+        let (source, trivia) = (self.tokens.source(), self.tokens.trivia());
+        let comments = Comments::attach(source, trivia, self.places(), style.has_blank_lines());
         print(&self.value, &comments, style, &mut |text| out.write_all(text.as_bytes()))
     }
 

@@ -6,14 +6,19 @@ use tandem_lexer::standard::StringFault;
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::{Edit, Error, Span, quote};
 
-use crate::diagnose::{LITERALS, Piece, Pieces, is_string, is_word, requote};
+use super::guess;
+use crate::diagnose::{LITERALS, Piece, Pieces, Quotes, closes, is_string, is_word, requote};
 use crate::lex::lex;
 
 /// Finishes or removes the last pieces if the text stops among them, and says what it did.
 ///
 /// # Errors
 /// If there are signs that the text was not cut, but lacks a bracket or a quote further up.
-pub(super) fn mend_end(source: &str, pieces: &mut Pieces) -> Result<Option<Error>, Error> {
+pub(super) fn mend_end(
+    source: &str,
+    pieces: &mut Pieces,
+    quotes: Quotes,
+) -> Result<Option<Error>, Error> {
     let Some(&last) = pieces.list.last() else { return Ok(None) };
     let text = &source[last.span.range()];
     if pieces.open.is_empty() && last.token != UnclosedString {
@@ -32,8 +37,15 @@ pub(super) fn mend_end(source: &str, pieces: &mut Pieces) -> Result<Option<Error
         _ if is_key => return Ok(drop_last(source, pieces, 1)),
         (Colon, _) => return Ok(drop_last(source, pieces, 2)),
         (UnclosedString, _) => {
-            let spelling = close_string(text).map_err(|fault| fault.to_error(text, last.span))?;
-            ("closed a string that was cut off, so it may lack its end".to_owned(), spelling)
+            let change = "closed a string that was cut off, so it may lack its end";
+            match close_string(text) {
+                Ok(spelling) => (change.to_owned(), spelling),
+                Err(_) if quotes == Quotes::Guessed => {
+                    let change = format!("{change}, and guessed what its backslashes mean");
+                    (change, guess::spelling(text, false, |_, _| {}))
+                }
+                Err(fault) => return Err(fault.to_error(text, last.span)),
+            }
         }
         (_, Some((_, word, _))) => {
             (format!("completed {} to `{word}`", quote(text)), word.to_string())
@@ -56,10 +68,6 @@ pub(super) fn mend_end(source: &str, pieces: &mut Pieces) -> Result<Option<Error
     pieces.list.pop();
     pieces.list.push(Piece { token: Null, ..last });
     Ok(Some(Error::warning(change).at(last.span).with_edit(Edit::new(last.span, spelling))))
-}
-
-fn closes(closer: Token, opener: Token) -> bool {
-    matches!((opener, closer), (OpenBrace, CloseBrace) | (OpenBracket, CloseBracket))
 }
 
 /// Removes a last comma, after which the text was cut.
@@ -116,6 +124,7 @@ fn close_string(text: &str) -> Result<String, StringFault> {
 fn check_hidden_closer(source: &str, pieces: &Pieces, last: Piece) -> Result<(), Error> {
     let closer = match pieces.open.first() {
         Some(OpenBrace) => '}',
+        Some(_) if source[pieces.list[0].span.range()] == *"(" => ')',
         Some(_) => ']',
         None => return Ok(()),
     };

@@ -1,14 +1,18 @@
 //! Valid JSON from what nearly is.
 //!
 //! Slips are respelt, an end that was cut off is finished, and the parser's recovery mends the
-//! punctuation. Each proposed edit is taken only if it leaves no doubt about the data.
+//! punctuation. Each proposed edit is taken only if it leaves no doubt about the data. If that
+//! fails, the document is looked for in prose. Guesses come last, so they change no other result.
 
 mod cut;
+mod guess;
+mod prose;
 mod punctuation;
+mod spare;
 
-use tandem_parser::{Cause, Edit, Error, MAX_SOURCE_LEN, quote};
+use tandem_parser::{Cause, Edit, Error, MAX_SOURCE_LEN, Span, quote};
 
-use crate::diagnose::{Pieces, comment, in_order, mend_slips, odd_space};
+use crate::diagnose::{Pieces, Quotes, comment, in_order, mend_slips, odd_space, tuple};
 
 /// A document that [`fix`] has made valid.
 #[derive(Clone, Debug)]
@@ -20,11 +24,13 @@ pub struct Fixed {
     pub changes: Vec<Error>,
 }
 
-/// Mends missing and trailing commas, comments, other quotes, unquoted keys, Python's literals
-/// and an end that was cut off. Valid JSON comes back as it is.
+/// Mends missing and trailing commas, comments, other quotes, unquoted keys, Python's literals and
+/// tuples, spare closers and an end that was cut off, and takes a document out of a Markdown fence
+/// or prose. Valid JSON comes back as it is.
 ///
 /// # Errors
-/// The mistakes whose meaning is unclear, such as `NaN`, `[1,,2]` or a key with no value.
+/// The mistakes whose meaning is unclear, such as `NaN`, `[1,,2]` or a key with no value; or a
+/// second document.
 ///
 /// ```
 /// let fixed = tandem_json::fix("{on: True, 'ids': [1 2,").unwrap();
@@ -34,13 +40,56 @@ pub struct Fixed {
 /// assert!(tandem_json::fix(r#"{"a": }"#).is_err());
 /// ```
 pub fn fix(text: &str) -> Result<Fixed, Vec<Error>> {
+    find_and_mend(text, Quotes::AsWritten).map_err(|mut doubts| {
+        let is_guessable = find_and_mend(text, Quotes::Guessed).is_ok();
+        if let Some(first) = doubts.first_mut().filter(|_| is_guessable) {
+            *first = first.clone().with_help("`--guess` takes the likeliest reading");
+        }
+        doubts
+    })
+}
+
+/// As [`fix`], but where that refuses, quotes and stray backslashes in a string are taken as text,
+/// and half a surrogate pair becomes U+FFFD. Each guess is among the changes, and may be wrong.
+///
+/// # Errors
+/// The other mistakes whose meaning is unclear.
+///
+/// ```
+/// let fixed = tandem_json::fix_by_guessing(r#"["a 24" monitor", "\sqrt{2}"]"#).unwrap();
+/// assert_eq!(fixed.text, r#"["a 24\" monitor", "\\sqrt{2}"]"#);
+/// ```
+pub fn fix_by_guessing(text: &str) -> Result<Fixed, Vec<Error>> {
+    find_and_mend(text, Quotes::AsWritten).or_else(|_| find_and_mend(text, Quotes::Guessed))
+}
+
+fn find_and_mend(text: &str, quotes: Quotes) -> Result<Fixed, Vec<Error>> {
     if text.len() > MAX_SOURCE_LEN {
         return Err(vec![Cause::TooLarge.into()]);
     }
-    let mut pieces = Pieces::new(text);
-    let end: Option<Error> =
-        cut::mend_end(text, &mut pieces).map_err(|doubt| refusal(vec![doubt]))?;
+    let mut changes: Vec<Error> = match mend(text, Span::new(0, text.len()), quotes) {
+        Ok(changes) => changes,
+        Err(doubts) => {
+            let extract = prose::extract(text, quotes).map_err(|rivals| vec![rivals])?;
+            let prose::Extract { document, removals } = extract.ok_or_else(|| refusal(doubts))?;
+            [removals, mend(text, document, quotes).map_err(refusal)?].concat()
+        }
+    };
+    changes.sort_by_key(|change| change.repair().first().map_or(change.span(), |edit| edit.span));
+    Ok(Fixed { text: apply(text, changes.iter().flat_map(Error::repair)), changes })
+}
+
+/// The changes that make a document of `part`, or the doubts that remain.
+fn mend(text: &str, part: Span, quotes: Quotes) -> Result<Vec<Error>, Vec<Error>> {
+    let text = &text[..part.end()];
+    let mut pieces = Pieces::new(text, part, quotes);
+    let end = cut::mend_end(text, &mut pieces, quotes).map_err(|doubt| vec![doubt])?;
     let mut edits: Vec<Edit> = cut::remove_last_comma(&mut pieces).into_iter().collect();
+    edits.extend(spare::remove_closers(&mut pieces.list).iter().map(|&it| Edit::new(it, "")));
+    let guesses: Vec<Error> = match quotes {
+        Quotes::AsWritten => Vec::new(),
+        Quotes::Guessed => guess::mend_strings(text, &mut pieces.list),
+    };
     let mut doubts: Vec<Error> = Vec::new();
     let mut judge = |slip: Error| match slip.repair() {
         [] => doubts.push(slip),
@@ -48,6 +97,7 @@ pub fn fix(text: &str) -> Result<Fixed, Vec<Error>> {
     };
     pieces.comments.iter().for_each(|&span| judge(comment(text, span)));
     pieces.odd_spaces.iter().for_each(|&run| judge(odd_space(text, run)));
+    pieces.tuples.iter().for_each(|&parentheses| judge(tuple(parentheses)));
     let tokens = mend_slips(text, &pieces.list, judge);
     drop(pieces);
     match punctuation::mend(&tokens) {
@@ -55,12 +105,13 @@ pub fn fix(text: &str) -> Result<Fixed, Vec<Error>> {
         Err(more) => doubts.extend(more),
     }
     if !doubts.is_empty() {
-        return Err(refusal(doubts));
+        return Err(doubts);
     }
-    let mut changes: Vec<Error> = edits.into_iter().map(|edit| change(text, edit)).collect();
-    changes.extend(end);
-    changes.sort_by_key(|change| change.repair().first().map_or(change.span(), |edit| edit.span));
-    Ok(Fixed { text: apply(text, changes.iter().flat_map(Error::repair)), changes })
+    // A comment goes with the spaces before it, which may lie outside.
+    let inside = |Edit { span, text, .. }: Edit| {
+        Edit::new(Span::new(span.start().max(part.start()), span.end()), text)
+    };
+    Ok(edits.into_iter().map(|edit| change(text, inside(edit))).chain(guesses).chain(end).collect())
 }
 
 fn refusal(doubts: Vec<Error>) -> Vec<Error> {
@@ -78,6 +129,7 @@ fn change(source: &str, edit: Edit) -> Error {
     let words = match (old.trim_ascii(), edit.text.as_str()) {
         (_, new) if old.is_empty() => format!("inserted {}", quote(new)),
         (",", "") => "removed a trailing `,`".to_owned(),
+        (closer @ ("]" | "}" | ")"), "") => format!("removed a spare `{closer}`"),
         (comment, "") => format!("removed the comment {}", quote(comment)),
         (_, " ") => format!("replaced {} by a space", quote(old)),
         (_, new) if old.starts_with('"') && old.contains(|it: char| it.is_ascii_control()) => {

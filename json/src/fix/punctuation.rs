@@ -17,7 +17,8 @@ pub(super) fn mend(tokens: &Tokens<'_, Token>) -> Result<Vec<Edit>, Vec<Error>> 
         let is_where_it_gave_up = value.is_none() && index + 1 == count;
         let is_repaired = *error.cause() == Cause::Unexpected && !is_where_it_gave_up;
         if !(is_repaired && error.repair().iter().all(|edit| vet(tokens, edit, &mut edits))) {
-            doubts.push(error);
+            // The comma of `{"a": 1,]` could be mended, so it is the bracket that is to blame.
+            doubts.push(Site::new(tokens, error.span()).wrong_closer(&error).unwrap_or(error));
         }
     }
     if doubts.is_empty() { Ok(edits) } else { Err(explain(tokens, doubts)) }

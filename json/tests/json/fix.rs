@@ -2,7 +2,7 @@
 
 use tandem_json::fix;
 
-fn assert_fixes(cases: &[(&str, &str)]) {
+pub fn assert_fixes(cases: &[(&str, &str)]) {
     let wrong: Vec<_> = cases
         .iter()
         .map(|&(text, right)| (text, right, fix(text).map(|fixed| fixed.text)))
@@ -50,6 +50,51 @@ fn other_languages_spellings() {
         ("[.5, -1., +2, 1_000, -0x1F, 1.e3]", "[0.5, -1.0, 2, 1000, -31, 1.0e3]"),
         ("[\"a\tb\nc\",\u{a0}1]", r#"["a\tb\nc", 1]"#),
     ]);
+}
+
+#[test]
+fn escapes_in_a_bare_key_keep_their_meaning() {
+    assert_fixes(&[
+        (r"{caf\u00e9: 2}", r#"{"café": 2}"#),
+        (r"{\u0061\ud83d\ude00: 2}", r#"{"a😀": 2}"#),
+        (r"{App\Model: 2}", r#"{"App\\Model": 2}"#),
+    ]);
+}
+
+#[test]
+fn tuples() {
+    assert_fixes(&[
+        ("(1, 2)", "[1, 2]"),
+        (
+            "{'a': (), 'b': (1,), 'c': [(1, (2, ')'))]}",
+            r#"{"a": [], "b": [1], "c": [[1, [2, ")"]]]}"#,
+        ),
+        ("[(1, 2)(3, 4)]", "[[1, 2],[3, 4]]"),
+        ("[(1, 2), (3", "[[1, 2], [3]]"),
+        ("({a: 1, b: 2},)", r#"[{"a": 1, "b": 2}]"#),
+    ]);
+}
+
+#[test]
+fn spare_closers_at_the_end() {
+    assert_fixes(&[
+        ("[1]]", "[1]"),
+        ("{\"a\": 1}}\n]}\n", "{\"a\": 1}\n\n"),
+        (r#"{"a": [1]]}"#, r#"{"a": [1]}"#),
+        (r#"{"a": [{"b": 1,}}]}"#, r#"{"a": [{"b": 1}]}"#),
+        ("(1, 2))", "[1, 2]"),
+    ]);
+    assert_eq!(fix("[1]}").unwrap().changes[0].to_string(), "removed a spare `}`");
+}
+
+#[test]
+fn a_wrong_closer_after_a_comma_is_to_blame() {
+    for (text, message) in [
+        (r#"{"a":2,]"#, "expected `}` to close the object, found `]`"),
+        (r#"{"a":[2,}}"#, "expected `]` to close the array, found `}`"),
+    ] {
+        assert_eq!(fix(text).unwrap_err()[0].to_string(), message);
+    }
 }
 
 #[test]
@@ -122,7 +167,19 @@ fn unclear_meanings_are_refused() {
         "[1, // 2]",
         "{url: http://a.b}",
         "[1] [2]",
-        "[1]]",
+        "1]",
+        "[1]], 2]",
+        r#"[{"a": 1]}"#,
+        "[(1)]",
+        r#"[("a" "b")]"#,
+        "[(1, 2]",
+        "('a, 1)",
+        "[date(2024, 1)]",
+        "{(1, 2): 3}",
+        r"{a\nb: 1}",
+        r"{a\u00: 1}",
+        r"{a\ud800: 1}",
+        "{`a`: 1}",
         r#"{"a": [1, 2}"#,
         r#"{"a": [1, "b": 2}"#,
         "{\n  \"a\": {\n    \"b\": 1,\n  \"c\": 2\n}\n",

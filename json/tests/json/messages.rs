@@ -46,6 +46,10 @@ fn usual_causes() {
         (r#"{"a": John}"#, "John", "expected a value, found `John`"),
         (r#"["a" "b"]"#, r#""b""#, "expected `,` or `]`, found a string"),
         (r#"{"a" 1}"#, "1", "expected `:`, found a number"),
+        ("```json\n[1]\n```\n", "```json", "Markdown fence"),
+        ("It's this:\n~~~\n{}\n~~~\nBye", "~~~", "Markdown fence"),
+        ("{}\n```", "```", "Markdown fence"),
+        ("[(1, 2)]", "(", "no tuples"),
         ("[[1, 2", "", "found the end of the input"),
     ];
     let wrong: Vec<_> = cases
@@ -63,6 +67,39 @@ fn every_mistake_is_reported_once_and_in_order() {
     let text = "{\n  'a': [1, 2,],\n  b: None, // c\n  \"d\": 1\n  \"e\": 01\n}";
     let places: Vec<&str> = errors(text).into_iter().map(|(place, _)| place).collect();
     assert_eq!(places, ["'a'", ",", "b", "None", "// c", "\"e\"", "01"]);
+}
+
+#[test]
+fn a_wrong_closer_is_named_beside_a_trailing_comma() {
+    let text = r#"{"a":2,]"#;
+    let places: Vec<&str> = errors(text).into_iter().map(|(place, _)| place).collect();
+    assert_eq!(places, [",", "]"]);
+    let [only] = &Document::parse(text, Dialect::Jsonc).unwrap_err()[..] else { panic!() };
+    assert_eq!(only.to_string(), "expected `}` to close the object, found `]`");
+}
+
+#[test]
+fn a_message_names_what_was_written_and_no_token_that_stands_for_it() {
+    for (text, written) in
+        [(r#"{"n": 1,000}"#, "000"), ("[1 NaN]", "NaN"), ("{a: 1 b: 2}", "b"), ("[1 (2, 3)]", "(")]
+    {
+        let errors = parse(text).unwrap_err();
+        let error = errors.iter().find(|it| it.to_string().contains("found")).expect(text);
+        assert!(error.to_string().ends_with(&format!("found `{written}`")), "{error}");
+        assert!(error.found().is_none());
+    }
+}
+
+#[test]
+fn a_second_document_gets_the_flag_that_reads_it() {
+    for (text, flag) in [
+        ("{}\n[1]\n", "--lines"),
+        ("[\n1]\n[]", "--stream"),
+        ("1\n[\n]", "--stream"),
+        ("1 2", "--stream"),
+    ] {
+        assert!(parse(text).unwrap_err()[0].help()[0].contains(flag), "{text}");
+    }
 }
 
 #[test]

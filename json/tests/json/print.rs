@@ -69,3 +69,18 @@ fn comments_move_with_their_values() {
 fn the_compact_style_breaks_a_line_only_to_end_a_comment() {
     assert_eq!(format("[1, // a\r\n 2 /* b\r\n*/ ]", Style::compact()), "[1,// a\n2/* b\n*/]");
 }
+
+#[test]
+fn single_blank_lines_are_kept_when_asked_for() {
+    let text =
+        "\n\n// h\n\n{\n\n\"b\":1, // x\n\n \n// y\n\n\"a\":[1\n,\n2,\n\n3\n\n],\n\n// z\n\n}\n\n";
+    let kept = "// h\n\n{\n\t\"b\": 1, // x\n\n\t// y\n\n\t\"a\": [\n\t\t1,\n\t\t2,\n\n\t\t3\n\t]\n\n\t// z\n}";
+    for end in ["\n", "\r\n", "\r"] {
+        assert_eq!(format(&text.replace('\n', end), Style::tabs().keep_blank_lines(true)), kept);
+    }
+    assert_eq!(format(text, Style::tabs()), kept.replace("\n\n", "\n"));
+    assert_eq!(format("[1,\n\n2]", Style::compact().keep_blank_lines(true)), "[1,2]");
+    let sorted = Style::spaces(1).keep_blank_lines(true).sort_keys(true);
+    let members = "{\"c\":0,\n\n\"a\":0,\n\n\"b\":0}";
+    assert_eq!(format(members, sorted), "{\n \"a\": 0,\n\n \"b\": 0,\n \"c\": 0\n}");
+}
