@@ -84,8 +84,10 @@ impl Console {
         Ok(saved)
     }
 
-    /// Opens an input as a stream whose bytes count as progress.
-    pub(crate) fn open(&mut self, input: &Input) -> Result<impl Read + use<>, Stop> {
+    /// Opens an input as a stream whose bytes count as progress, for records that are not lines.
+    ///
+    /// The bytes are not decoded. Flush the console before a read that may wait.
+    pub fn open(&mut self, input: &Input) -> Result<impl Read + use<>, Stop> {
         let inner = open(input).map_err(|error| self.fail_to_read(input, &error))?;
         Ok(Counted { inner, streams: Arc::clone(&self.streams) })
     }
@@ -95,7 +97,8 @@ impl Console {
         reported.err().unwrap_or(Stop::Reported)
     }
 
-    pub(crate) fn fail_to_read(&mut self, input: &Input, error: &io::Error) -> Stop {
+    /// Reports an error in reading: as bad input if the content is to blame, or else as trouble.
+    pub fn fail_to_read(&mut self, input: &Input, error: &io::Error) -> Stop {
         let message = format!("cannot read {}: {}", input.name, reason(error));
         match error.kind() {
             ErrorKind::FileTooLarge | ErrorKind::InvalidData => self.reject(message),

@@ -19,6 +19,7 @@ fn exit_statuses() {
         ("fmt --write", 2),
         ("fmt --write -", 2),
         ("get no-slash", 2),
+        ("check --stream --lines", 2),
     ] {
         let outcome = pipe("[1,,2]", words);
         assert_eq!((outcome.status, &*outcome.out), (status, ""), "{words}");
@@ -57,6 +58,35 @@ fn the_extension_chooses_how_a_file_is_read() {
     assert_eq!(folder.run("fmt -c a.JSONC b.jsonl c.ndjson"), prints("[1/**/]\n1\n2\n3\n4\n"));
     assert_eq!(folder.run("check --strict a.JSONC").status, 1);
     assert_eq!(folder.run("check --strict b.jsonl").status, 1);
+}
+
+#[test]
+fn some_files_are_jsonc_by_convention() {
+    let folder = Folder::with(&[]);
+    std::fs::create_dir(folder.path(".vscode")).unwrap();
+    for (name, status) in [
+        ("tsconfig.json", 0),
+        ("tsconfig.build.json", 0),
+        ("jsconfig.json", 0),
+        ("devcontainer.json", 0),
+        (".devcontainer.json", 0),
+        (".vscode/tasks.json", 0),
+        (".vscode/../package.json", 1),
+        ("my-tsconfig.json", 1),
+        ("tsconfig.txt", 1),
+    ] {
+        folder.save(name, "[1,] // c");
+        assert_eq!(folder.run(&format!("check {name}")).status, status, "{name}");
+        assert_eq!(folder.run(&format!("check --strict {name}")).status, 1, "{name}");
+    }
+    let inside = folder.command("check tasks.json").current_dir(folder.path(".vscode")).status();
+    assert!(inside.unwrap().success());
+}
+
+#[test]
+fn only_jsonc_keeps_blank_lines() {
+    assert_eq!(pipe("[1,\n\n2]", "fmt"), prints("[\n  1,\n  2\n]\n"));
+    assert_eq!(pipe("[1,\n\n2]", "fmt --jsonc"), prints("[\n  1,\n\n  2\n]\n"));
 }
 
 #[test]

@@ -8,7 +8,10 @@ use crate::run::Folder;
 #[test]
 fn examples_print_what_the_manual_shows() {
     let page = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/json.md")).unwrap();
-    let blocks = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+    let blocks = page.match_indices("```console").map(|(at, opener)| {
+        let fence = if page[..at].ends_with('`') { "\n````" } else { "\n```" };
+        page[at + opener.len()..].split(fence).next().unwrap()
+    });
     let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     assert!(examples.len() > 5);
     let folder = Folder::with(&[]);

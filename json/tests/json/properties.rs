@@ -1,19 +1,47 @@
 //! Seeded random documents, beside serde_json.
 
 use fastrand::Rng;
-use tandem_json::{Dialect, Style, fix, parse, recover};
+use tandem_json::{Dialect, Style, fix, fix_by_guessing, parse, recover};
 
 use crate::print::format;
 
 const SCALARS: [&str; 9] =
     ["null", "true", "false", "0", "-12", "1.50e-3", r#""""#, r#""é /* ]""#, r#""\ud83d\ude00\n""#];
-const JUNK: [&str; 24] = [
-    ",", ":", "[", "]", "{", "}", "\"", "'", "\\", "-", ".", "0", "e", "x", "\n", "\r", "//", "/*",
-    "*/", "#", "“", "\u{a0}", "\u{1b}", "None",
+const JUNK: [&str; 30] = [
+    ",",
+    ":",
+    "[",
+    "]",
+    "{",
+    "}",
+    "\"",
+    "'",
+    "\\",
+    "-",
+    ".",
+    "0",
+    "e",
+    "x",
+    "\n",
+    "\r",
+    "//",
+    "/*",
+    "*/",
+    "#",
+    "“",
+    "\u{a0}",
+    "\u{1b}",
+    "None",
+    "(",
+    ")",
+    "```",
+    "\n```json\n",
+    "So: ",
+    "\\ud800",
 ];
 
 /// Appends the tokens of a value. Keys are distinct, and not in order.
-fn push_value(rng: &mut Rng, depth: u32, tokens: &mut Vec<String>) {
+pub fn push_value(rng: &mut Rng, depth: u32, tokens: &mut Vec<String>) {
     let is_object = match rng.u32(if depth == 0 { 2..4 } else { 0..4 }) {
         _ if depth == 4 => None,
         0 | 1 => None,
@@ -75,7 +103,10 @@ fn mutants_are_judged_as_serde_json_judges_them() {
 fn a_fix_is_valid_and_is_the_sum_of_its_listed_edits() {
     for_documents(1500, |rng, tokens| {
         let text = mutant(rng, &tokens);
-        let Ok(fixed) = fix(&text) else { return assert!(parse(&text).is_err(), "{text:?}") };
+        let Ok(fixed) = fix_by_guessing(&text) else {
+            return assert!(parse(&text).is_err() && fix(&text).is_err(), "{text:?}");
+        };
+        assert!(fix(&text).ok().is_none_or(|safe| safe.text == fixed.text), "{text:?}");
         assert!(parse(&fixed.text).is_ok(), "{text:?} became {:?}", fixed.text);
         assert_eq!(fixed.changes.is_empty(), parse(&text).is_ok(), "{text:?}");
         let mut edited = text.clone();
@@ -110,6 +141,19 @@ fn fix_restores_a_document_written_sloppily() {
 }
 
 #[test]
+fn fix_finds_a_document_in_any_reply() {
+    for_documents(300, |rng, tokens| {
+        let document = tokens.join(rng.choice(["", " ", "\n"]).unwrap());
+        let (before, after) = rng
+            .choice([("", ""), ("```json\n", "\n```"), ("```\n", "```"), ("\n", "\n"), ("`", "`")])
+            .unwrap();
+        let text = format!("Here's \"it\" (for {{you}}): {before}{document}{after} That's [all].");
+        let fixed = fix(&text).unwrap_or_else(|errors| panic!("{text}: {}", errors[0]));
+        assert_eq!(fixed.text.trim(), document, "{text}");
+    });
+}
+
+#[test]
 fn fix_finishes_a_document_cut_anywhere() {
     for_documents(40, |_, tokens| {
         let whole = tokens.concat().replace(" ]", "");
@@ -131,7 +175,7 @@ fn formatting_keeps_every_comment_and_is_stable() {
                 text += rng.choice([" ", "\n", "/*@*/", "/*@\n*/", "//@\n"]).unwrap();
             }
         }
-        for style in [Style::compact(), Style::tabs()] {
+        for style in [Style::compact(), Style::tabs(), Style::tabs().keep_blank_lines(true)] {
             for style in [style, style.sort_keys(true)] {
                 let formatted = format(&text, style);
                 assert_eq!(formatted.matches('@').count(), text.matches('@').count(), "{text}");

@@ -6,22 +6,30 @@ use crate::run::{Folder, pipe, prints, utf16};
 
 #[test]
 fn check_passes_exactly_when_write_has_nothing_to_do() {
-    let cases: [(&str, Vec<u8>, Vec<u8>); 6] = [
+    let cases: [(&str, Vec<u8>, Vec<u8>); 13] = [
         ("a.json", "[1]".into(), "[\n  1\n]\n".into()),
         ("a.json", "1".into(), "1\n".into()),
         ("a.jsonc", "\u{feff}[1/*\r\n*/]".into(), "\u{feff}[\r\n  1 /*\r\n*/\r\n]\r\n".into()),
         ("a.json", utf16("[\"é\"]\n"), utf16("[\n  \"é\"\n]\n")),
         ("a.jsonl", "1\n\n2\n".into(), "1\n2\n".into()),
+        ("a.jsonl", "[1,\r2]\n3\n".into(), "[1,2]\n3\n".into()),
+        ("a.jsonl", "\u{feff}1\r2\r[ ]\r".into(), "\u{feff}1\r2\r[]\r".into()),
+        ("--jsonc a.jsonl", "// a\n[ ]\n".into(), "// a\n[]\n".into()),
+        ("--stream a.json", "[]\r\n[1] 2".into(), "[]\r\n[\r\n  1\r\n]\r\n2\r\n".into()),
+        ("--stream a.json", "1\n2".into(), "1\n2\n".into()),
+        ("--stream a.jsonc", utf16("\n1 // a\n// b"), utf16("1 // a\n// b\n")),
+        ("tsconfig.json", "[1,\n\n\n2,]".into(), "[\n  1,\n\n  2\n]\n".into()),
         ("a.jsonl", utf16("[ 1 ]\r\n2"), utf16("[1]\r\n2\r\n")),
     ];
-    for (name, before, after) in cases {
+    for (words, before, after) in cases {
+        let name = words.rsplit(' ').next().unwrap();
         let folder = Folder::with(&[]);
         folder.save(name, &before);
-        let check = folder.run(&format!("fmt --check {name}"));
+        let check = folder.run(&format!("fmt --check {words}"));
         assert_eq!((check.status, &*check.out, folder.read(name)), (1, "", before));
-        assert_eq!(folder.run(&format!("fmt --write {name}")), prints(""));
+        assert_eq!(folder.run(&format!("fmt --write {words}")), prints(""));
         assert_eq!(folder.read(name), after);
-        assert_eq!(folder.run(&format!("fmt --check {name}")), prints(""));
+        assert_eq!(folder.run(&format!("fmt --check {words}")), prints(""));
     }
 }
 
@@ -41,6 +49,12 @@ fn an_error_leaves_its_file_untouched_and_the_others_are_written() {
     assert_eq!(bad.map(|name| folder.read(name)), before);
     assert_eq!(folder.read("d.jsonl"), b"[1]\n");
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 4, "no draft is left behind");
+}
+
+#[test]
+fn a_warning_is_given_once() {
+    let folder = Folder::with(&[("a.jsonl", &"{\"a\":1,\"a\":2}\n[ ]\n".repeat(2))]);
+    assert_eq!(folder.run("fmt -w --message-format short a.jsonl").err.lines().count(), 2);
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl Folder {
 
     pub fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_json"));
-        command.args(words.split_whitespace()).current_dir(&self.0);
+        command.args(words.split_whitespace()).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
         command
     }
 

@@ -8,7 +8,9 @@ use clap::{Parser, Subcommand, ValueHint, value_parser};
 use tandem_cli::{Input, Inspect, Messages};
 use tandem_json::{Dialect, Pointer, Style};
 
+use crate::convention;
 use crate::documents::Documents;
+use crate::records::Framing;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,6 +19,7 @@ Examples:
   json fmt --sort-keys -w a.jsonc   format a file in place, comments and all
   json get -r /hosts/0 config.json  print one value
   json check events.jsonl           stream JSON Lines
+  json fmt -c --stream many.json    stream documents in any layout
   echo \"{on: True,}\" | json fix     make JSON of what nearly is
 
 Exit status: 0 if all is fine, 1 for bad input, 2 for wrong usage or failed I/O.";
@@ -77,9 +80,12 @@ pub enum Command {
     },
     /// Print valid JSON for what nearly is, and list each edit on standard error
     #[command(
-        after_help = "Examples:\n  json fix cut.json > whole.json\n  json fix a.jsonc | json fmt"
+        after_help = "Examples:\n  json fix cut.json > whole.json\n  json fix --guess reply.md | json fmt"
     )]
     Fix {
+        /// Also mend inner quotes, stray backslashes and half a surrogate pair, by a guess
+        #[arg(long)]
+        guess: bool,
         /// The file; none or `-` is standard input
         #[arg(value_hint = ValueHint::FilePath)]
         file: Option<PathBuf>,
@@ -88,14 +94,17 @@ pub enum Command {
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// Allow comments and trailing commas [default for .jsonc]
+    /// Allow comments and trailing commas [default for .jsonc, tsconfig.json and the like]
     #[arg(long, global = true, display_order = 700)]
     jsonc: bool,
     /// Read a document from each line, as a stream [default for .jsonl and .ndjson]
     #[arg(long, global = true, display_order = 701)]
     lines: bool,
-    /// Read one plain JSON document, whatever the file's extension
-    #[arg(long, global = true, conflicts_with_all = ["jsonc", "lines"], display_order = 702)]
+    /// Read documents one after another, in any layout, as a stream
+    #[arg(long, global = true, conflicts_with = "lines", display_order = 702)]
+    stream: bool,
+    /// Read one plain JSON document, whatever the file's name
+    #[arg(long, global = true, conflicts_with_all = ["jsonc", "lines", "stream"], display_order = 703)]
     strict: bool,
 }
 
@@ -131,20 +140,21 @@ impl Command {
     pub fn inputs(&self) -> Vec<Input> {
         match self {
             Command::Check { files } | Command::Fmt { files, .. } => Input::all(files),
-            Command::Get { file, .. } | Command::Fix { file } => Input::all(file),
+            Command::Get { file, .. } | Command::Fix { file, .. } => Input::all(file),
         }
     }
 }
 
 impl Reading {
-    /// How to read `input`, by the flags and its extension.
+    /// How to read `input`, by the flags and its name.
     pub fn of<'i>(&self, input: &'i Input) -> Documents<'i> {
-        let extension = input.path().and_then(|path| path.extension()).filter(|_| !self.strict);
-        let is = |name: &str| extension.is_some_and(|found| found.eq_ignore_ascii_case(name));
+        let path = input.path().filter(|_| !self.strict);
+        let is_jsonc = self.jsonc || path.is_some_and(convention::is_jsonc);
+        let is_lines = self.lines || path.is_some_and(convention::is_json_lines);
         Documents {
             input,
-            dialect: if self.jsonc || is("jsonc") { Dialect::Jsonc } else { Dialect::Json },
-            is_lines: self.lines || is("jsonl") || is("ndjson"),
+            dialect: if is_jsonc { Dialect::Jsonc } else { Dialect::Json },
+            framing: self.stream.then_some(Framing::Stream).or(is_lines.then_some(Framing::Lines)),
         }
     }
 }
@@ -159,9 +169,9 @@ impl Layout {
         let style = match self.indent {
             Some(width) => Style::spaces(width),
             None if self.tab => Style::tabs(),
-            None if self.compact || documents.is_lines => Style::compact(),
+            None if self.compact || documents.framing == Some(Framing::Lines) => Style::compact(),
             None => Style::default(),
         };
-        style.sort_keys(self.sort_keys)
+        style.sort_keys(self.sort_keys).keep_blank_lines(documents.dialect == Dialect::Jsonc)
     }
 }

@@ -4,13 +4,19 @@ use std::io::Write;
 
 use tandem_cli::{Console, GrammarFormat, MessageFormat, Messages, Screen, Show, Stop};
 use tandem_json::grammar::{self, jsonc};
-use tandem_json::{Dialect, Pointer, Style, Value, lex, recover};
+use tandem_json::{Dialect, Error, Pointer, Style, Value, lex, recover};
 use tandem_parser::prelude::*;
+use tandem_parser::{Edit, Span, quote};
 
-use crate::documents::Text;
+use crate::documents::{Content, Text};
+use crate::records::Framing;
 
 pub fn fmt(text: &Text<'_>, style: Style, console: &mut Console) -> Result<(), Stop> {
-    text.parse(console)?.write(Screen(console), style)?;
+    match text.content {
+        Content::Document => text.parse(console)?.write(Screen(console), style)?,
+        Content::Comments => Screen(console).write_all(text.comments().as_bytes())?,
+        Content::Blank => return Ok(()),
+    }
     Ok(console.write_all(b"\n")?)
 }
 
@@ -29,22 +35,53 @@ pub fn get(
     Ok(console.write_all(b"\n")?)
 }
 
-pub fn fix(text: &Text<'_>, messages: Messages, console: &mut Console) -> Result<(), Stop> {
-    let fixed = tandem_json::fix(text.source).map_err(|doubts| text.refuse(&doubts, console))?;
-    if messages.message_format == MessageFormat::Human {
-        // There may be thousands, and each needs no more than a line.
-        for change in &fixed.changes {
-            let place = text.file.position(change.span().start());
-            console.warn(format_args!("{}:{place}: {change}", text.file.name()))?;
-        }
-    } else {
-        console.report(&text.file, &fixed.changes)?;
+pub fn fix(
+    text: &Text<'_>,
+    may_guess: bool,
+    framing: Option<Framing>,
+    messages: Messages,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    if text.content != Content::Document {
+        let removal = |span: Span| {
+            let comment = quote(&text.source[span.range()]);
+            Error::warning(format!("removed the comment {comment}"))
+                .at(span)
+                .with_edit(Edit::new(span, ""))
+        };
+        let tokens = lex(text.source);
+        let changes: Vec<Error> = tokens.trivia().iter().map(|it| removal(it.span)).collect();
+        return list(&changes, text, messages, console);
     }
-    Screen(console).write_all(fixed.text.as_bytes())?;
-    if !fixed.text.ends_with('\n') {
+    let fix = if may_guess { tandem_json::fix_by_guessing } else { tandem_json::fix };
+    let fixed = fix(text.source).map_err(|doubts| text.refuse(&doubts, console))?;
+    list(&fixed.changes, text, messages, console)?;
+    // The line end after a document of a stream comes with the next.
+    let shown: &str = match framing {
+        Some(Framing::Stream) => fixed.text.trim_ascii(),
+        _ => &fixed.text,
+    };
+    Screen(console).write_all(shown.as_bytes())?;
+    if !shown.ends_with('\n') {
         console.write_all(b"\n")?;
     }
     Ok(())
+}
+
+fn list(
+    changes: &[Error],
+    text: &Text<'_>,
+    messages: Messages,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    if messages.message_format != MessageFormat::Human {
+        return console.report(&text.file, changes);
+    }
+    // There may be thousands, and each needs no more than a line.
+    changes.iter().try_for_each(|change| {
+        let place = text.file.position(change.span().start());
+        console.warn(format_args!("{}:{place}: {change}", text.file.name()))
+    })
 }
 
 pub fn show(what: Show, text: &Text<'_>, console: &mut Console) -> Result<(), Stop> {

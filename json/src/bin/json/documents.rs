@@ -1,22 +1,36 @@
-//! The documents of an input: all of it, or each of its lines.
+//! The documents of an input: all of it, or each of its records.
 
-use tandem_cli::{Console, Input, Line, Stop};
-use tandem_json::{Dialect, Document, Error};
+use tandem_cli::{Console, Input, Stop};
+use tandem_json::{Dialect, Document, Error, lex};
 use tandem_parser::report::SourceFile;
+
+use crate::records::{Framing, Record, Records};
 
 /// An input, and how to read it.
 #[derive(Clone, Copy)]
 pub struct Documents<'i> {
     pub input: &'i Input,
     pub dialect: Dialect,
-    pub is_lines: bool,
+    /// None for a single document.
+    pub framing: Option<Framing>,
 }
 
-/// The text of one document.
+/// The text of one document, or of a record that has none.
 pub struct Text<'t> {
     pub source: &'t str,
     pub file: SourceFile<'t>,
     pub dialect: Dialect,
+    pub content: Content,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    /// What must be a document.
+    Document,
+    /// A record of JSONC with only comments.
+    Comments,
+    /// A record with only white space.
+    Blank,
 }
 
 impl<'i> Documents<'i> {
@@ -26,23 +40,47 @@ impl<'i> Documents<'i> {
         console: &mut Console,
         mut work: impl FnMut(&Text<'_>, &mut Console) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        if self.is_lines {
-            return console.each_line(self.input, |line, console| {
-                self.on_line(line).map_or(Ok(()), |text| work(&text, console))
-            });
-        }
-        let decoded = console.read_text(self.input)?;
-        work(&self.whole(&decoded.source), console)
+        self.each_text(console, |text, console| match text.content {
+            Content::Document => work(text, console),
+            Content::Comments | Content::Blank => Ok(()),
+        })
+    }
+
+    /// As [`each`](Documents::each), with the records that hold no document.
+    pub fn each_text(
+        self,
+        console: &mut Console,
+        mut work: impl FnMut(&Text<'_>, &mut Console) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let Some(framing) = self.framing else {
+            let decoded = console.read_text(self.input)?;
+            return work(&self.whole(&decoded.source), console);
+        };
+        let mut records = Records::open(self.input, framing, self.dialect, console)?;
+        while records.work_on_next(console, &mut |it, console| work(&self.text_of(it), console))? {}
+        Ok(())
     }
 
     pub fn whole(self, source: &'i str) -> Text<'i> {
-        Text { source, file: self.input.file(source), dialect: self.dialect }
+        let file = self.input.file(source);
+        Text { source, file, dialect: self.dialect, content: Content::Document }
     }
 
-    /// The document on a line, unless that is blank.
-    pub fn on_line<'l>(self, line: Line<'l>) -> Option<Text<'l>> {
-        let is_blank = line.text.bytes().all(|byte| matches!(byte, b' ' | b'\t'));
-        (!is_blank).then(|| Text { source: line.text, file: line.file(), dialect: self.dialect })
+    pub fn text_of<'r>(self, record: Record<'r>) -> Text<'r> {
+        let content = match record.text.trim_start_matches([' ', '\t', '\r', '\n']) {
+            "" => Content::Blank,
+            text if self.dialect == Dialect::Jsonc && is_only_comments(text) => Content::Comments,
+            _ => Content::Document,
+        };
+        Text { source: record.text, file: record.file, dialect: self.dialect, content }
+    }
+}
+
+fn is_only_comments(text: &str) -> bool {
+    text.starts_with('/') && {
+        let tokens = lex(text);
+        let is_allowed = tokens.trivia().iter().all(|it| text[it.span.range()].starts_with('/'));
+        is_allowed && tokens.elements().is_empty() && tokens.invalid().is_empty()
     }
 }
 
@@ -57,6 +95,11 @@ impl<'t> Text<'t> {
     /// The document, with no warnings.
     pub fn parse_quietly(&self, console: &mut Console) -> Result<Document<'t>, Stop> {
         Document::parse(self.source, self.dialect).map_err(|errors| self.refuse(&errors, console))
+    }
+
+    /// The comments of a record that holds nothing else, with LF for each line end.
+    pub fn comments(&self) -> String {
+        self.source.trim().replace("\r\n", "\n").replace('\r', "\n")
     }
 
     /// Reports errors that end the work on this document.

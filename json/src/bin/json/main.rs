@@ -1,9 +1,11 @@
 //! The `json` command.
 
 mod args;
-mod atomic;
 mod commands;
+mod convention;
 mod documents;
+mod records;
+mod replace;
 mod rewrite;
 
 use std::process::ExitCode;
@@ -28,6 +30,9 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
     let Some(command) = &args.command else {
         return Err(console.fail("say what to do: check, fmt, get or fix (see `json --help`)"));
     };
+    if matches!(command, Command::Fmt { write: true, .. }) {
+        replace::remove_drafts_on_interrupt();
+    }
     console.each(&command.inputs(), |input, console| {
         let documents = args.reading.of(input);
         if let Some(what) = args.inspect.show {
@@ -41,7 +46,7 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
             Command::Fmt { layout, check: true, .. } => rewrite::check(documents, layout, console),
             Command::Fmt { layout, .. } => {
                 let style = layout.style(documents);
-                documents.each(console, |text, console| commands::fmt(text, style, console))
+                documents.each_text(console, |text, console| commands::fmt(text, style, console))
             }
             Command::Get { pointer, raw, layout, .. } => {
                 let style = layout.style(documents);
@@ -49,9 +54,9 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
                     commands::get(text, pointer, *raw, style, console)
                 })
             }
-            Command::Fix { .. } => {
-                documents.each(console, |text, console| commands::fix(text, args.messages, console))
-            }
+            Command::Fix { guess, .. } => documents.each_text(console, |text, console| {
+                commands::fix(text, *guess, documents.framing, args.messages, console)
+            }),
         }
     })
 }
