@@ -84,8 +84,9 @@ impl Pieces {
     pub fn new(source: &str, part: Span, quotes: Quotes) -> Pieces {
         let mut pieces = Pieces::until(&source[..part.end()], part.start(), quotes, |_| false);
         for Parenthesis { index, depth, has_comma } in std::mem::take(&mut pieces.parentheses) {
-            // Around a whole document, they may as well be those of a sentence.
-            if has_comma || depth > 1 {
+            // Around a whole document or after a value, they may as well be those of a sentence.
+            let follows_value = pieces.list[..index].last().is_some_and(|it| ends_value(it.token));
+            if has_comma || (depth > 1 && !follows_value) {
                 pieces.add_tuple(index, None);
             }
         }

@@ -46,8 +46,8 @@ fn bare_key_spelling(text: &str) -> Option<String> {
         // JavaScript allows these escapes in a name, and they mean what they do in a string.
         return unescape(&format!("\"{text}\"")).ok().map(|key| literal(&key));
     }
-    let may_be_escape = |it: &str| it.is_empty() || it.starts_with(|it| "bfnrtux/".contains(it));
-    (!escapes().any(may_be_escape)).then(|| literal(text))
+    let may_be_escape = |it: &str| it.starts_with(|it| "bfnrtux/".contains(it));
+    (!escapes().any(may_be_escape) && !text.contains(r"\\")).then(|| literal(text))
 }
 
 /// The error for a tuple, with an edit for each of its parentheses.

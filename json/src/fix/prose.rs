@@ -8,6 +8,9 @@ use crate::diagnose::{
 };
 use crate::lex::first_tokens;
 
+/// How many bytes before a candidate are searched for signs of data.
+const LOOK_BACK: usize = 400;
+
 /// A document within a longer text.
 pub(super) struct Extract {
     pub document: Span,
@@ -44,7 +47,9 @@ pub(super) fn extract(source: &str, quotes: Quotes) -> Result<Option<Extract>, E
     if let Some(second) = second {
         return Err(two_documents(span, second));
     }
-    if opener.is_none() && !(is_balanced(before) && is_balanced(after)) {
+    let is_enclosed =
+        !is_balanced(before) || !is_balanced(after) || ends_lost_object(&source[span.range()]);
+    if opener.is_none() && is_enclosed {
         return Ok(None);
     }
     let document = with_own_lines(source, span);
@@ -70,15 +75,25 @@ fn two_documents(first: Span, second: Span) -> Error {
 
 /// Whether the text before a candidate ends as data does, so that the candidate is only a part.
 fn ends_like_data(before: &str) -> bool {
-    let line = before.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default();
-    let near = &line[line.ceil_char_boundary(line.len().saturating_sub(400))..];
-    let tokens: Vec<(Token, &str)> = first_tokens(near).collect();
-    is_all_data(&tokens)
-        || match tokens[..] {
-            [.., (Comma, _), (key, _), (Colon, _)] => is_string(key),
-            [.., (Comma | Colon | OpenParen, _), (item, _), (Comma, _)] => is_scalar(item),
+    let before = before.trim_end();
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(LOOK_BACK))..];
+    let line = near.rsplit(['\n', '\r']).next().unwrap_or_default();
+    let ends_item = |token: Token| is_scalar(token) || matches!(token, SingleQuoted | CloseBracket);
+    is_all_data(&first_tokens(line).collect::<Vec<(Token, &str)>>())
+        || match first_tokens(near).collect::<Vec<(Token, &str)>>()[..] {
+            [.., (last, text), (Comma, _), (key, _), (Colon, _)] => {
+                is_string(key) || ends_item(last) || matches!(text, "True" | "False" | "None")
+            }
+            [.., (Comma | Colon | OpenParen, _), (item, _), (Comma, _)] => ends_item(item),
             _ => false,
         }
+}
+
+/// Whether an array has a spare `}` after it, which tells of an object whose start is lost.
+fn ends_lost_object(candidate: &str) -> bool {
+    candidate.starts_with('[')
+        && candidate.trim_end_matches('}').trim_end().ends_with(']')
+        && candidate.ends_with('}')
 }
 
 /// The same, for the start of the text after it.

@@ -78,6 +78,8 @@ fn data_is_never_dropped_as_prose() {
         r#""a": oops, "b": [1, 2]"#,
         r#"1, 2, [3, 4]"#,
         "[1, 2] 3",
+        "a: 'b',\nc: {d: 1}\n}",
+        "a: [1, 2]}",
         r#"[oops, {"a": 1}]"#,
         r#"[oops, {"a": 1}"#,
         r#"{"a": "x"} y", "b": 1}"#,
