@@ -52,7 +52,9 @@ pub use engine::job::{Change, DEFAULT_NESTING_LIMIT};
 pub use engine::parsed::Parsed;
 pub use engine::state::State;
 pub use engine::traits::Parser;
-pub use front::{Combinator, Runner};
+#[cfg(feature = "tree")]
+pub use front::tree;
+pub use front::{Combinator, Runner, marks};
 #[doc(no_inline)]
 pub use grammar::{Fixity, Grammar};
 #[cfg(feature = "arena")]
@@ -68,8 +70,6 @@ pub use tools::completion::{Completion, Completions, Status};
 pub use tools::forest::{Ambiguity, Forest};
 pub use tools::sentences::{Sentence, Sentences};
 pub use tools::trace::Trace;
-#[cfg(feature = "tree")]
-pub use tools::tree;
 
 /// Implements [`Elem`](trait@Elem) for a token enum, and makes each of its values a parser.
 ///

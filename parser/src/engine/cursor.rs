@@ -1,12 +1,14 @@
 //! A parse in progress.
 
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::base::error::{Cause, Error, Expected};
-use crate::base::input::{Elem, Input};
+use crate::base::input::{Elem, Input, unpark};
 use crate::base::span::Span;
 use crate::engine::careful::{Books, Replay};
 use crate::engine::job::Job;
+use crate::engine::record::{Keeper, Recording};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::Matcher;
@@ -44,6 +46,12 @@ pub struct Cursor<'s, 't, E: Elem, S: State = ()> {
     pub(crate) replay: Option<Replay>,
     /// The decisions of a planned run, the next one last.
     pub(crate) plan: Vec<usize>,
+    /// Where a run with `TREE` puts its nodes.
+    pub(crate) recording: Option<&'t mut Recording<dyn Keeper<E>>>,
+    /// The furthest position from which the parse has gone back.
+    pub(crate) reach: usize,
+    /// How often a function was given all the input that is left.
+    rest_uses: AtomicUsize,
 }
 
 /// An action's refusal of what was matched from `start` to `end`.
@@ -59,6 +67,8 @@ pub struct Mark<S: State> {
     pub(crate) position: usize,
     emitted: usize,
     state: S::Checkpoint,
+    /// How many nodes there were, in a run with `TREE`.
+    nodes: Option<usize>,
 }
 
 /// The position after a fatal error. It differs from every mark, so choice treats it as
@@ -84,6 +94,10 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     #[inline]
     pub fn run<O>(&mut self, parser: impl Parser<'s, E, O, S>) -> Step<O> {
         if !self.is_careful {
+            // A function is compiled once, so only here is the mode not a constant.
+            if cfg!(feature = "tree") && self.recording.is_some() {
+                return parser.run::<false, true>(self);
+            }
             return parser.run::<false, false>(self);
         }
         let mut value: Option<O> = None;
@@ -106,6 +120,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
 
     /// What is left of the input.
     pub fn rest(&self) -> Input<'s, 't, E> {
+        self.rest_uses.store(self.rest_uses.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
         self.input.starting_at(self.position)
     }
 
@@ -164,6 +179,9 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
             books: None,
             replay: None,
             plan: Vec::new(),
+            recording: None,
+            reach: 0,
+            rest_uses: AtomicUsize::new(0),
         }
     }
 
@@ -185,7 +203,19 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
             position: self.position,
             emitted: self.emitted.len(),
             state: self.state.checkpoint(),
+            nodes: None,
         }
+    }
+
+    /// A mark for the fast path. With `TREE`, going back to it also drops the nodes since.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn mark_for<const TREE: bool>(&self) -> Mark<S> {
+        if TREE { Mark { nodes: Some(self.node_count()), ..self.mark() } } else { self.mark() }
+    }
+
+    /// Changes whenever something is done that a reused run of turns would not do again.
+    pub(crate) fn effects(&self) -> usize {
+        self.emitted.len() + self.rest_uses.load(Ordering::Relaxed)
     }
 
     /// After a failure: whether nothing was consumed since `mark`, so that something else may
@@ -205,6 +235,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         if self.is_halted() {
             return Err(Failed);
         }
+        self.reach = self.reach.max(unpark(self.position));
         self.position = mark.position;
         self.rejection = None;
         self.undo(mark);
@@ -221,6 +252,9 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     fn undo(&mut self, mark: &Mark<S>) {
         if self.emitted.len() != mark.emitted {
             forget(&mut self.emitted, mark.emitted);
+        }
+        if let Some(nodes) = mark.nodes {
+            self.forget_nodes(nodes);
         }
         self.state.rollback(&mark.state);
     }

@@ -8,6 +8,7 @@ use crate::engine::rule_info::{Cycle, RuleKey, RuleRef};
 use crate::engine::shape::{Child, RuleShape, Shape, Test, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
+use crate::grammar::marks::Mark;
 use crate::grammar::{
     Grammar, Kind, KindSet, Node, NodeId, Operator, Pattern, Repeat, Rule, RuleId, Terminal,
 };
@@ -30,6 +31,7 @@ struct Describer<'a, 's, E: Elem, S: State> {
     instances: HashMap<usize, (usize, usize)>,
     seeded_calls: Vec<NodeId>,
     greedy: Vec<NodeId>,
+    marks: Vec<(NodeId, Mark)>,
     observer: Observer<'a, 's, E, S>,
 }
 
@@ -101,6 +103,7 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
             instances: HashMap::new(),
             seeded_calls: Vec::new(),
             greedy: Vec::new(),
+            marks: Vec::new(),
             observer,
         }
     }
@@ -111,7 +114,8 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
             spelling: E::spelling(kind),
             placeholder: E::placeholder(kind),
         };
-        Grammar::new(self.nodes, self.rules, (0..E::KINDS).map(kind).collect(), self.greedy)
+        let kinds: Vec<Kind> = (0..E::KINDS).map(kind).collect();
+        Grammar::new(self.nodes, self.rules, kinds, self.greedy, self.marks)
     }
 
     fn last(&self) -> NodeId {
@@ -210,6 +214,10 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Describer<'_, 's, E, S> {
 
     fn mark_greedy(&mut self) {
         self.greedy.push(self.last());
+    }
+
+    fn mark_names(&mut self, mark: Mark) {
+        self.marks.push((self.last(), mark));
     }
 }
 

@@ -6,6 +6,8 @@ mod describe;
 pub(crate) mod inner;
 pub(crate) mod job;
 pub(crate) mod parsed;
+#[cfg_attr(not(feature = "tree"), expect(dead_code))]
+pub(crate) mod record;
 pub(crate) mod rule_info;
 pub(crate) mod shape;
 pub(crate) mod state;

@@ -11,6 +11,7 @@ use crate::engine::cursor::{Cursor, Step};
 use crate::engine::rule_info::{RuleKey, RuleRef};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
+use crate::grammar::marks::Mark;
 use crate::grammar::{Bounds, Fixity, Matcher};
 
 #[doc(hidden)]
@@ -19,6 +20,12 @@ pub trait Visitor<'s, E: Elem, S: State> {
 
     /// Says that the shape just visited is marked [greedy](crate::Combinator::greedy).
     fn mark_greedy(&mut self) {}
+
+    /// Says that the shape just visited bears a mark for names.
+    fn mark_names(&mut self, _mark: Mark) {}
+
+    /// Says that an action which no shape shows may report on the shape just visited.
+    fn mark_action(&mut self) {}
 }
 
 /// The part of [`Run`] that can stand behind `dyn`.

@@ -37,10 +37,19 @@ pub trait State {
 
     /// Undoes all changes since `checkpoint` was taken.
     fn rollback(&mut self, checkpoint: &Self::Checkpoint);
+
+    /// A number that differs between any two states that your actions could tell apart, such as a
+    /// hash that is kept up to date. It is asked for often, so it must be cheap.
+    ///
+    /// Only incremental parsing wants it. With it, a stretch that uses the state and leaves it as
+    /// it was can be reused; without it, only one that does not use the state.
+    fn digest(&self) -> Option<u64> {
+        None
+    }
 }
 
 macro_rules! copied_state {
-    ($($state:ty),*) => {$(
+    ($($state:ty),* => $digest:expr) => {$(
         impl State for $state {
             type Checkpoint = $state;
 
@@ -53,7 +62,14 @@ macro_rules! copied_state {
             fn rollback(&mut self, checkpoint: &$state) {
                 *self = *checkpoint;
             }
+
+            #[inline]
+            fn digest(&self) -> Option<u64> {
+                Some($digest(*self))
+            }
         }
     )*};
 }
-copied_state!((), bool, u32, u64, usize, i32, i64);
+copied_state!(() => |()| 0);
+copied_state!(bool, u32, u64 => u64::from);
+copied_state!(usize, i32, i64 => |number| number as u64);

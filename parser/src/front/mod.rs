@@ -4,7 +4,10 @@ mod combinator;
 mod debug;
 #[doc(hidden)]
 pub mod macro_support;
+pub mod marks;
 mod runner;
+#[cfg(feature = "tree")]
+pub mod tree;
 
 pub use combinator::Combinator;
 pub use runner::Runner;

@@ -11,7 +11,7 @@ use crate::tools::completion::{Completions, Status};
 use crate::tools::forest::Forest;
 use crate::tools::trace::Trace;
 #[cfg(feature = "tree")]
-use crate::tools::tree::{self, SyntaxTree};
+use crate::tools::tree::{self, Lineage, SyntaxTree};
 use crate::tools::{completion, forest, reach, trace};
 
 /// A parser, its input and the settings of one parse, from [`on`](crate::Combinator::on).
@@ -167,7 +167,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        tree::tree(&mut self.job)
+        tree::grow(&mut self.job, Lineage::Alone).0
     }
 
     /// Finds every parse, in cubic time at worst. Choice means union, and an option or a

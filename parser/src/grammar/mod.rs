@@ -3,6 +3,7 @@
 mod cycles;
 mod facts;
 mod kind_set;
+pub(crate) mod marks;
 mod matcher;
 mod node;
 
@@ -15,6 +16,7 @@ pub use node::{
 };
 
 use facts::{Follow, Start};
+use marks::Mark;
 
 /// The read-only description of a parser and of all the rules that it reaches.
 ///
@@ -41,6 +43,7 @@ pub struct Grammar {
     root: NodeId,
     /// In rising order.
     greedy: Vec<NodeId>,
+    marks: Vec<(NodeId, Mark)>,
     starts: Vec<Start>,
     follows: OnceLock<Vec<Follow>>,
 }
@@ -52,6 +55,7 @@ impl Grammar {
         rules: Vec<Rule>,
         kinds: Vec<Kind>,
         greedy: Vec<NodeId>,
+        marks: Vec<(NodeId, Mark)>,
     ) -> Grammar {
         let root = NodeId(nodes.len() as u32 - 1);
         let mut grammar = Grammar {
@@ -60,6 +64,7 @@ impl Grammar {
             kinds,
             root,
             greedy,
+            marks,
             starts: Vec::new(),
             follows: OnceLock::new(),
         };
@@ -107,6 +112,11 @@ impl Grammar {
     /// Whether a node is marked [greedy](crate::Combinator::greedy).
     pub fn is_greedy(&self, id: NodeId) -> bool {
         self.greedy.binary_search(&id).is_ok()
+    }
+
+    /// Each [mark](crate::marks) with the node that bears it, in the order of the nodes.
+    pub fn marks(&self) -> &[(NodeId, Mark)] {
+        &self.marks
     }
 
     /// Whether a node may succeed without consuming anything.

@@ -21,8 +21,6 @@ pub(crate) struct Books {
     pub keeps_labelled: bool,
     pub trace: Option<Vec<TraceEvent>>,
     pub trial: Option<Trial>,
-    /// The finished nodes of a syntax tree, each after its children.
-    pub nodes: Option<Vec<NodeEvent>>,
     /// The furthest position at which any parser was tried.
     pub reach: usize,
     pub(super) probe: Probe,
@@ -54,18 +52,6 @@ pub(crate) enum TraceEvent {
     Backtrack { from: usize, to: usize },
 }
 
-/// A rule or an operator application that matched from `start` to `end`.
-#[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "tree"), expect(dead_code))]
-pub(crate) struct NodeEvent {
-    pub name: Cow<'static, str>,
-    pub is_operator: bool,
-    pub start: usize,
-    pub end: usize,
-    /// The index of its first descendant, or its own if it has none.
-    pub first_descendant: usize,
-}
-
 impl Books {
     pub(super) fn cares_about(&self, position: usize) -> bool {
         self.floor.is_some_and(|floor| position >= floor)
@@ -90,29 +76,6 @@ impl Books {
             return Err(Failed);
         }
         Ok(())
-    }
-
-    pub(super) fn builds_tree(&self) -> bool {
-        self.nodes.is_some() && !self.probe.is_silent
-    }
-
-    pub(super) fn node_count(&self) -> usize {
-        self.nodes.as_ref().map_or(0, Vec::len)
-    }
-
-    /// Where the descendants of a node that starts at `position` begin. A node at a parked
-    /// position holds the seed, which is already recorded.
-    pub(super) fn first_descendant(&self, position: usize) -> usize {
-        match self.heads.last() {
-            Some(head) if is_parked(position) => head.first_node,
-            _ => self.node_count(),
-        }
-    }
-
-    pub(super) fn add_node(&mut self, node: impl FnOnce() -> NodeEvent) {
-        if let (false, Some(nodes)) = (self.probe.is_silent, &mut self.nodes) {
-            nodes.push(node());
-        }
     }
 
     pub(super) fn add_trace(&mut self, event: impl FnOnce() -> TraceEvent) {

@@ -12,7 +12,6 @@ use crate::engine::state::State;
 /// A [`Mark`], and the state of the books that goes with it.
 pub(super) struct Checkpoint<S: State> {
     pub mark: Mark<S>,
-    nodes: usize,
     edge: Option<Edge>,
 }
 
@@ -20,7 +19,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     pub(super) fn checkpoint(&mut self) -> Checkpoint<S> {
         let mark = self.mark();
         let books = self.books();
-        Checkpoint { mark, nodes: books.node_count(), edge: books.probe.edge }
+        Checkpoint { mark, edge: books.probe.edge }
     }
 
     pub(super) fn restore(&mut self, checkpoint: &Checkpoint<S>) -> Step<()> {
@@ -28,11 +27,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             self.demote_rejection();
         }
         self.rewind(&checkpoint.mark)?;
-        let books = self.books();
-        books.probe.edge = checkpoint.edge;
-        if let Some(nodes) = &mut books.nodes {
-            nodes.truncate(checkpoint.nodes);
-        }
+        self.books().probe.edge = checkpoint.edge;
         Ok(())
     }
 
@@ -98,9 +93,6 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let mut result = Err(Failed);
         for &alternative in alternatives {
             self.cut = false;
-            if self.would_build_in_vain(alternative) {
-                continue;
-            }
             result = self.tentatively(alternative);
             if result.is_ok() || self.cut || self.back_up(&start).is_err() {
                 break;
@@ -113,21 +105,12 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     pub(super) fn check_attempt(&mut self, inner: Child<'_, 's, E, S>) -> Step<()> {
         let start = self.checkpoint();
         let cut = self.cut;
-        if !self.would_build_in_vain(inner) && self.tentatively(inner).is_ok() {
+        if self.tentatively(inner).is_ok() {
             return Ok(());
         }
         self.cut = cut;
         self.back_up(&start)?;
         Err(Failed)
-    }
-
-    /// A memo holds no nodes, so a memoised tree is built only where the match will stand.
-    fn would_build_in_vain(&mut self, parser: Child<'_, 's, E, S>) -> bool {
-        let position = self.position;
-        self.is_guided
-            && self.books().builds_tree()
-            && !self.books().is_at_head(position)
-            && self.is_doomed(parser)
     }
 
     pub(super) fn check_lookahead(&mut self, inner: Child<'_, 's, E, S>, wanted: bool) -> Step<()> {

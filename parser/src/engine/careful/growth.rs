@@ -21,7 +21,6 @@ pub(super) struct Head {
     rule: RuleRef,
     cycle: usize,
     start: usize,
-    pub first_node: usize,
     /// The index of the link that made the seed.
     seed: Option<usize>,
     /// The rules that this round has called at `start`.
@@ -88,7 +87,6 @@ impl Books {
             rule: rule.clone(),
             cycle: cycle.id,
             start: unpark(position),
-            first_node: self.first_descendant(position),
             seed: None,
             calls: SmallVec::new(),
             last_edge: None,

@@ -1,6 +1,6 @@
 //! The careful run: an interpreter of [`Shape`]s that builds no values and keeps the books.
 //!
-//! It explains a failure of the fast run, and it is what traces, tree building, memoisation and
+//! It explains a failure of the fast run, and it is what traces, memoisation and
 //! left recursion are made of. It must accept and consume exactly what the fast run does.
 
 mod books;
@@ -15,7 +15,7 @@ mod trial;
 
 use std::borrow::Cow;
 
-pub(crate) use books::{Books, NodeEvent, TraceEvent};
+pub(crate) use books::{Books, TraceEvent};
 pub(crate) use furthest::Furthest;
 pub(crate) use growth::{Edge, Link, Replay};
 pub(crate) use trial::{Ask, Specimen, Trial};

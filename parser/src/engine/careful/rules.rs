@@ -1,9 +1,8 @@
-//! Rules in the careful run: prediction, memoisation, and the events of traces and trees.
+//! Rules in the careful run: prediction, memoisation, and the events of traces.
 
-use super::NodeEvent;
 use super::books::TraceEvent;
 use super::memo::Memo;
-use crate::base::input::{Elem, is_parked, unpark};
+use crate::base::input::{Elem, is_parked};
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::rule_info::Entry;
 use crate::engine::shape::RuleShape;
@@ -42,32 +41,18 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     pub(super) fn check_body(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
-        let start = self.position;
-        let seed_nodes = self.books().first_descendant(start);
-        let own_nodes = self.books().node_count();
         let was_guided = self.is_guided;
         self.is_guided |= rule.info.memo;
         let result = self.descend(&mut |cx| rule.body.inspect(cx));
         self.is_guided = was_guided;
-        result?;
-        let end = self.position;
-        self.books().add_node(|| NodeEvent {
-            name: rule.info.name.clone(),
-            is_operator: false,
-            start: unpark(start),
-            end: unpark(end),
-            first_descendant: if is_parked(end) { own_nodes } else { seed_nodes },
-        });
-        Ok(())
+        result
     }
 
     fn check_memoised(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
         let (address, distance) = (rule.info.address(), self.position - self.input.start);
         let books = self.books();
         let is_booked = !books.probe.is_silent;
-        let is_usable = |memo: &&Memo| {
-            !is_booked || memo.is_booked && !(books.builds_tree() && memo.result.is_ok())
-        };
+        let is_usable = |memo: &&Memo| !is_booked || memo.is_booked;
         if let Some(memo) = books.memos.get(address, distance).filter(is_usable).cloned() {
             books.add_trace(|| TraceEvent::Remembered);
             return self.apply(memo);

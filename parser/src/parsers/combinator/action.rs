@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use super::shape_of_inner;
 use crate::base::error::Error;
 use crate::base::input::{Elem, Input, Trivia};
 use crate::base::span::Span;
@@ -151,7 +150,7 @@ where
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
-        let start = cx.mark();
+        let start = cx.mark_for::<TREE>();
         let value = step!(self.inner.run::<PLANNED, TREE>(cx));
         if (self.test)(&value) {
             return Ok(value);
@@ -192,7 +191,11 @@ where
         Ok(value)
     }
 
-    shape_of_inner!();
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        let result = self.inner.shape(visitor);
+        visitor.mark_action();
+        result
+    }
 }
 
 /// See [`update`](Combinator::update).

@@ -16,6 +16,11 @@ trait Erased<'s, E: Elem, O, S: State>: Inspect<'s, E, S> {
     fn run_erased(&self, cx: &mut Cursor<'s, '_, E, S>, is_planned: bool) -> Step<O>;
 
     fn skip_erased(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()>;
+
+    /// Behind `dyn` a method is compiled whether it is called or not, so these need the feature.
+    fn run_for_tree(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O>;
+
+    fn skip_for_tree(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()>;
 }
 
 impl<'s, S: State, P: Run<'s, S>> Erased<'s, P::Elem, P::Output, S> for P {
@@ -25,6 +30,14 @@ impl<'s, S: State, P: Run<'s, S>> Erased<'s, P::Elem, P::Output, S> for P {
 
     fn skip_erased(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.skip::<false>(cx)
+    }
+
+    fn run_for_tree(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+        self.run::<false, { cfg!(feature = "tree") }>(cx)
+    }
+
+    fn skip_for_tree(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        self.skip::<{ cfg!(feature = "tree") }>(cx)
     }
 }
 
@@ -48,12 +61,12 @@ impl<'s, E: Elem, O, S: State> Combinator<'s> for Boxed<'s, E, O, S> {
 impl<'s, E: Elem, O, S: State> Run<'s, S> for Boxed<'s, E, O, S> {
     #[inline]
     fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
-        self.0.run_erased(cx, PLANNED)
+        if TREE { self.0.run_for_tree(cx) } else { self.0.run_erased(cx, PLANNED) }
     }
 
     #[inline]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
-        self.0.skip_erased(cx)
+        if TREE { self.0.skip_for_tree(cx) } else { self.0.skip_erased(cx) }
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {

@@ -122,7 +122,7 @@ macro_rules! tuple_is_alternatives {
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
-                let start = cx.mark();
+                let start = cx.mark_for::<TREE>();
                 try_alternative!(&self.0, run::<false, TREE>, cx, start);
                 $(try_alternative!(&self.$index, run::<false, TREE>, cx, start);)*
                 Err(Failed)
@@ -130,7 +130,7 @@ macro_rules! tuple_is_alternatives {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
-                let start = cx.mark();
+                let start = cx.mark_for::<TREE>();
                 try_alternative!(&self.0, skip::<TREE>, cx, start);
                 $(try_alternative!(&self.$index, skip::<TREE>, cx, start);)*
                 Err(Failed)
@@ -164,7 +164,7 @@ macro_rules! list_is_alternatives {
         impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Choose<'s, S> for $list {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-                let start = cx.mark();
+                let start = cx.mark_for::<TREE>();
                 for alternative in self.items() {
                     try_alternative!(alternative, run::<false, TREE>, cx, start);
                 }
@@ -173,7 +173,7 @@ macro_rules! list_is_alternatives {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-                let start = cx.mark();
+                let start = cx.mark_for::<TREE>();
                 for alternative in self.items() {
                     try_alternative!(alternative, skip::<TREE>, cx, start);
                 }
@@ -255,7 +255,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Attempt<P> {
 
 impl<P> Attempt<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn guard<'s, 't, S: State, T>(
+    fn guard<'s, 't, const TREE: bool, S: State, T>(
         &self,
         cx: &mut Cursor<'s, 't, P::Elem, S>,
         inner: impl FnOnce(&P, &mut Cursor<'s, 't, P::Elem, S>) -> Step<T>,
@@ -267,7 +267,7 @@ impl<P> Attempt<P> {
         if cx.is_guided && cx.is_doomed(self) {
             return Err(Failed);
         }
-        let (start, cut) = (cx.mark(), cx.cut);
+        let (start, cut) = (cx.mark_for::<TREE>(), cx.cut);
         let result = inner(&self.0, cx);
         if result.is_err() {
             cx.cut = cut;
@@ -283,12 +283,16 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Attempt<P> {
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
-        if PLANNED { self.0.run::<true, false>(cx) } else { self.guard(cx, P::run::<false, TREE>) }
+        if PLANNED {
+            self.0.run::<true, false>(cx)
+        } else {
+            self.guard::<TREE, S, _>(cx, P::run::<false, TREE>)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.guard(cx, P::skip::<TREE>)
+        self.guard::<TREE, S, _>(cx, P::skip::<TREE>)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

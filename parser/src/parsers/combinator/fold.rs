@@ -41,7 +41,7 @@ where
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
         let first = step!(self.first.run::<PLANNED, TREE>(cx));
-        many(&self.item).drive::<PLANNED, TREE, S, Q, _>(cx, &self.item, first, &self.fold)
+        many(&self.item).drive::<PLANNED, TREE, S, Q, _>(cx, &self.item, None, first, &self.fold)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -33,7 +33,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
-        let (start, cut) = (cx.mark(), cx.cut);
+        let (start, cut) = (cx.mark_for::<TREE>(), cx.cut);
         let result = self.0.run::<false, TREE>(cx);
         cx.cut = cut;
         cx.rewind(&start)?;
@@ -42,7 +42,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Peek<P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        if matches_here(&self.0, cx)? { Ok(()) } else { Err(Failed) }
+        if matches_here::<TREE, S, P>(&self.0, cx)? { Ok(()) } else { Err(Failed) }
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -79,7 +79,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Not<P> {
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<()> {
-        if matches_here(&self.0, cx)? { Err(Failed) } else { Ok(()) }
+        if matches_here::<TREE, S, P>(&self.0, cx)? { Err(Failed) } else { Ok(()) }
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
@@ -88,15 +88,15 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Not<P> {
 }
 
 #[inline]
-fn matches_here<'s, S: State, P: Run<'s, S>>(
+fn matches_here<'s, const TREE: bool, S: State, P: Run<'s, S>>(
     parser: &P,
     cx: &mut Cursor<'s, '_, P::Elem, S>,
 ) -> Step<bool> {
-    let (start, cut) = (cx.mark(), cx.cut);
+    let (start, cut) = (cx.mark_for::<TREE>(), cx.cut);
     let matches = if cx.is_guided && !cx.is_replaying_here() {
         cx.silently(|cx| parser.shape(cx)).is_ok()
     } else {
-        parser.skip::<false>(cx).is_ok()
+        parser.skip::<TREE>(cx).is_ok()
     };
     cx.cut = cut;
     cx.rewind(&start).map(|()| matches)

@@ -13,7 +13,7 @@ macro_rules! step {
 /// The value of a run, or `None` if it failed without consuming anything. Other failures return.
 macro_rules! maybe {
     ($cx:ident, $run:expr) => {{
-        let start = $cx.mark();
+        let start = $cx.mark_for::<TREE>();
         match $run {
             Ok(value) => Some(value),
             Err(_) if $cx.retry(&start) => None,

@@ -77,16 +77,24 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         let body = R::body(self.arguments.clone(), SelfCall { rule: self, seed: Some(&seed) });
         let mut edge: Option<Edge> = None;
         let mut seed_end = start;
+        let open = cx.open_node();
         loop {
             let replay = Replay { cycle: cycle.id, start: unpark(start), edge };
             let outer = cx.replay.replace(replay);
+            let outer_seed = if TREE { cx.offer_seed(edge.map(|_| open)) } else { None };
             let result = body.run::<false, TREE>(cx);
+            if TREE {
+                cx.offer_seed(outer_seed);
+            }
             cx.replay = outer;
             let grew = cx.position > seed_end && !is_parked(cx.position);
             if edge.is_some() && !grew {
                 return Err(cx.leave_plan(cycle));
             }
             let value = result?;
+            if TREE {
+                cx.close_rule(open, R::info());
+            }
             seed_end = cx.position;
             edge = if is_parked(seed_end) { None } else { cx.plan_round(rule, cycle, start)? };
             if edge.is_none() {

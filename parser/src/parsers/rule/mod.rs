@@ -118,7 +118,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
             return value.ok_or(Failed);
         }
         cx.fuel -= 1;
-        let result = if R::INLINE {
+        let result = if R::INLINE && !TREE {
             body!(self).run::<false, TREE>(cx)
         } else {
             detached!(self.run_body::<TREE>(cx))
@@ -135,6 +135,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         match R::info().entry(cx.class()) {
             Entry::REFUSE => Err(Failed),
             Entry::ENTER => detached!(self.skip_body::<TREE>(cx)),
+            _ if TREE => detached!(self.skip_slowly(cx)),
             _ => self.run::<false, TREE>(cx).map(drop),
         }
     }
@@ -149,7 +150,13 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
     ) -> Step<R::Output> {
-        body!(self).run::<false, TREE>(cx)
+        if !TREE {
+            return body!(self).run::<false, TREE>(cx);
+        }
+        let open = cx.open_node();
+        let value = body!(self).run::<false, TREE>(cx)?;
+        cx.close_rule(open, R::info());
+        Ok(value)
     }
 
     #[cold]
@@ -159,7 +166,28 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
 
     #[inline]
     fn skip_body<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
-        cx.nest(|cx| body!(self).skip::<TREE>(cx))
+        if TREE {
+            cx.nest(|cx| self.record(cx))
+        } else {
+            cx.nest(|cx| body!(self).skip::<TREE>(cx))
+        }
+    }
+
+    /// Runs the body for its nodes alone.
+    fn record(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        let open = cx.open_node();
+        body!(self).skip::<true>(cx)?;
+        cx.close_rule(open, R::info());
+        Ok(())
+    }
+
+    /// Only the seed of a direct left recursion needs a value.
+    #[inline(never)]
+    fn skip_slowly(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
+        if R::CALLS_ITSELF && R::info().cycle().is_some_and(|cycle| cycle.is_direct) {
+            return self.run::<false, true>(cx).map(drop);
+        }
+        self.with_shape(false, |rule| cx.enter_slowly(rule, &mut |cx| self.record(cx)))
     }
 
     #[cold]

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock, Weak};
 use crate::base::error::{Cause, Error};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::engine::record::Open;
 use crate::engine::rule_info::{RuleInfo, RuleRef};
 use crate::engine::shape::{Child, RuleShape, Shape, Typed, Visitor};
 use crate::engine::state::State;
@@ -107,6 +108,12 @@ impl<'s, E: Elem, O, S: State> RuntimeRule<'s, E, O, S> {
         }
     }
 
+    fn close_node<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>, open: Open) {
+        if TREE {
+            cx.close_any_rule(open, self.info.address(), || RuleRef::Shared(self.info.clone()));
+        }
+    }
+
     fn undefined(&self, cx: &mut Cursor<'s, '_, E, S>) -> Failed {
         cx.halt(Cause::UndefinedRule(self.info.name.clone()))
     }
@@ -127,10 +134,23 @@ impl<'s, E: Elem, O, S: State> Run<'s, S> for RuntimeRule<'s, E, O, S> {
         }
         let mut value: Option<O> = None;
         cx.enter_slowly(&self.shape_of(body), &mut |cx| {
+            let open = cx.open_node();
             value = Some(body.run::<false, TREE>(cx)?);
+            self.close_node::<TREE>(cx, open);
             Ok(())
         })?;
         value.ok_or(Failed)
+    }
+
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+        let definition = self.definition.upgrade();
+        let Some(body) = definition.as_deref().and_then(OnceLock::get).filter(|_| TREE) else {
+            return self.run::<false, TREE>(cx).map(drop);
+        };
+        cx.enter_slowly(&self.shape_of(body), &mut |cx| {
+            let open = cx.open_node();
+            body.skip::<TREE>(cx).map(|()| self.close_node::<TREE>(cx, open))
+        })
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {

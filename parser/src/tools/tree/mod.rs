@@ -1,25 +1,24 @@
-//! Lossless syntax trees, from any grammar. See [`Runner::tree`].
+//! Lossless syntax trees, and how they are stored and built.
 
-mod build;
-mod store;
+mod green;
+mod grow;
+mod kinds;
+mod piece;
+mod place;
+mod repairs;
+mod reuse;
 mod syntax;
+mod weave;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub use rowan;
-pub use syntax::{Role, Syntax};
+pub(crate) use grow::{Lineage, grow};
+pub use kinds::Role;
+pub use syntax::Syntax;
 
 use crate::base::error::Error;
-use crate::base::input::{Elem, Input, Source};
-use crate::engine::careful::{Books, NodeEvent};
-use crate::engine::cursor::Cursor;
-use crate::engine::job::{Job, too_large};
-use crate::engine::state::State;
-use crate::engine::traits::Parser;
-use crate::recovery::{Repaired, repair};
-use build::build;
-use store::Store;
+use place::{Place, Store};
 
 /// All of a source as a tree: a node for each rule and each operator application, and a leaf for
 /// each token, comment and run of whitespace. `Display` gives an outline.
@@ -42,62 +41,10 @@ pub struct SyntaxTree {
     errors: Vec<Error>,
 }
 
-pub(crate) fn tree<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> SyntaxTree
-where
-    P: Parser<'s, E, O, S>,
-{
-    let input = job.input;
-    if let Some(error) = too_large(input) {
-        return SyntaxTree { store: Arc::new(Store::empty()), errors: vec![error] };
-    }
-    let before = input.span(input.start, input.start).end().min(input.source.bytes().len());
-    let base = if input.start == 0 { 0 } else { before };
-    let (store, errors) = match accept(job) {
-        Some(errors) => (build(input, base, nodes(job, input), &[]), errors),
-        None => {
-            let Repaired { tokens, skipped, errors } = repair(job);
-            let input = Input::from(&tokens);
-            (build(input, base, nodes(job, input), &skipped), errors)
-        }
-    };
-    SyntaxTree { store: Arc::new(store), errors }
-}
-
-/// What the actions report, if the input parses. Only the fast run calls all of them.
-fn accept<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Option<Vec<Error>>
-where
-    P: Parser<'s, E, O, S>,
-{
-    let (parser, input) = (job.parser, job.input);
-    let mut cx = Cursor::new(input, job);
-    let start = cx.mark();
-    let is_accepted = parser.skip::<false>(&mut cx).is_ok() && cx.is_done(true);
-    let emitted = std::mem::take(&mut cx.emitted);
-    cx.restart(&start);
-    is_accepted.then_some(emitted)
-}
-
-fn nodes<'s, P, E: Elem, O, S: State>(
-    job: &mut Job<'_, 's, P, E, S>,
-    input: Input<'s, '_, E>,
-) -> Option<Vec<NodeEvent>>
-where
-    P: Parser<'s, E, O, S>,
-{
-    let parser = job.parser;
-    let mut cx = Cursor::new(input, job);
-    let start = cx.mark();
-    let mut books = Books::default();
-    books.nodes = Some(Vec::new());
-    let result = cx.check(parser, &start, true, books);
-    cx.restart(&start);
-    result.ok().and(cx.books().nodes.take())
-}
-
 impl SyntaxTree {
     /// The node that holds the whole source.
     pub fn root(&self) -> Syntax {
-        Syntax::root(&self.store)
+        Syntax(Place::root(&self.store))
     }
 
     /// The errors and the warnings.
@@ -109,8 +56,10 @@ impl SyntaxTree {
     /// role and name. A byte that is not UTF-8 becomes U+001A, so offsets stay right.
     ///
     /// Rowan drops a tree by recursion, so mind the depth that a long chain of operators has.
-    pub fn to_rowan(&self, kind_of: impl FnMut(Role, &str) -> u16) -> rowan::GreenNode {
-        self.store.with_kinds(kind_of)
+    pub fn to_rowan(&self, mut kind_of: impl FnMut(Role, &str) -> u16) -> rowan::GreenNode {
+        let kind = |kind: &kinds::Kind| rowan::SyntaxKind(kind_of(kind.role, &kind.name));
+        let kinds: Vec<rowan::SyntaxKind> = self.store.kinds.all.iter().map(kind).collect();
+        green::convert(&self.root().0, &kinds)
     }
 }
 

@@ -1,93 +1,65 @@
 //! Walking a tree.
 
 use std::fmt;
-use std::sync::Arc;
 
-use rowan::{NodeOrToken, SyntaxElement, SyntaxNode, TextRange, TextSize, WalkEvent};
-
-use super::store::{Indexed, Store};
+use super::kinds::Role;
+use super::place::Place;
 use crate::base::error::quote;
 use crate::base::report::printable;
 use crate::base::span::Span;
+use crate::grammar::marks::Mark;
 
 /// An outline starts again at the margin after this many levels, so its size stays linear.
 const INDENTED_LEVELS: usize = 40;
 
-/// What a part of a tree is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Role {
-    /// The node that holds all others.
-    Root,
-    /// A rule's match, named after the rule.
-    Rule,
-    /// An operator with its operands, named `prefix`, `infix` or `postfix`.
-    Operator,
-    /// A node of what had to be skipped.
-    Error,
-    /// A token, named as in messages. In a grammar over text, a run of characters named `text`.
-    Token,
-    /// A token that a repair made up. It has no text.
-    Missing,
-    /// A token that the lexer kept aside.
-    Comment,
-    /// Text that the lexer skipped.
-    Whitespace,
-    /// Text that is no token.
-    Invalid,
-}
-
 /// A node or a leaf of a [`SyntaxTree`](super::SyntaxTree). It is cheap to clone, and keeps the
-/// tree alive. `Display` gives an outline.
-#[derive(Clone)]
-pub struct Syntax {
-    element: SyntaxElement<Indexed>,
-    /// Dropped after `element`, so that the store is what takes the tree apart.
-    store: Arc<Store>,
-}
+/// tree alive. Two are equal if they are the same part of the same tree. `Display` gives an outline.
+#[derive(Clone, PartialEq)]
+pub struct Syntax(pub(super) Place);
+
+impl Eq for Syntax {}
 
 impl Syntax {
-    pub(super) fn root(store: &Arc<Store>) -> Syntax {
-        Syntax { element: SyntaxNode::new_root(store.root.clone()).into(), store: store.clone() }
-    }
-
-    fn relative(&self, element: impl Into<SyntaxElement<Indexed>>) -> Syntax {
-        Syntax { element: element.into(), store: self.store.clone() }
-    }
-
     /// What it is.
+    #[inline]
     pub fn role(&self) -> Role {
-        self.store.kinds[usize::from(self.element.kind().0)].0
+        self.0.kind().role
     }
 
     /// The name of its rule, or of its token's kind.
+    #[inline]
     pub fn name(&self) -> &str {
-        &self.store.kinds[usize::from(self.element.kind().0)].1
+        &self.0.kind().name
+    }
+
+    /// The [kind](crate::Elem::kind) of a token, a missing token or a comment.
+    #[inline]
+    pub fn kind(&self) -> Option<usize> {
+        self.0.kind().element
+    }
+
+    /// What a node with [`Role::Mark`] says about names.
+    #[inline]
+    pub fn mark(&self) -> Option<Mark> {
+        self.0.kind().mark
     }
 
     /// Whether it is a piece of the source rather than a node.
+    #[inline]
     pub fn is_leaf(&self) -> bool {
-        self.element.as_token().is_some()
+        self.role().is_leaf()
     }
 
     /// Where it is in the source.
+    #[inline]
     pub fn span(&self) -> Span {
-        let (range, base) = (self.element.text_range(), self.store.base);
-        Span::new(base + usize::from(range.start()), base + usize::from(range.end()))
+        self.0.span()
     }
 
     /// The bytes of its leaves, in order: exactly the source under its span.
     pub fn bytes(&self) -> Vec<u8> {
-        let span = self.span();
-        let mut bytes: Vec<u8> = Vec::with_capacity(span.len());
-        for part in self.descendants() {
-            bytes.extend(part.element.as_token().map_or("", |leaf| leaf.text()).as_bytes());
-        }
-        let raw = &self.store.raw_bytes;
-        let before = |offset: usize| raw.partition_point(|&(at, _)| (at as usize) < offset);
-        for &(offset, byte) in &raw[before(span.start())..before(span.end())] {
-            bytes[offset as usize - span.start()] = byte;
-        }
+        let mut bytes: Vec<u8> = Vec::with_capacity(self.span().len());
+        self.0.descendants().for_each(|part| bytes.extend_from_slice(part.own_text()));
         bytes
     }
 
@@ -98,69 +70,36 @@ impl Syntax {
 
     /// The node that holds it.
     pub fn parent(&self) -> Option<Syntax> {
-        self.element.parent().map(|parent| self.relative(parent))
+        self.0.parent().map(Syntax)
     }
 
     /// The next child of its parent.
     pub fn next_sibling(&self) -> Option<Syntax> {
-        self.element.next_sibling_or_token().map(|next| self.relative(next))
+        self.0.next_sibling().map(Syntax)
     }
 
     /// The previous child of its parent.
     pub fn previous_sibling(&self) -> Option<Syntax> {
-        self.element.prev_sibling_or_token().map(|previous| self.relative(previous))
+        self.0.previous_sibling().map(Syntax)
     }
 
     /// The nodes and leaves directly in it.
+    #[inline]
     pub fn children(&self) -> impl Iterator<Item = Syntax> + use<> {
-        let first = self.element.as_node().and_then(SyntaxNode::first_child_or_token);
-        std::iter::successors(first.map(|first| self.relative(first)), Syntax::next_sibling)
+        self.0.children().map(Syntax)
     }
 
     /// Itself and all that is in it, each node before its children.
+    #[inline]
     pub fn descendants(&self) -> impl Iterator<Item = Syntax> + use<> {
-        self.walk().map(|(_, part)| part)
+        self.0.descendants().map(Syntax)
     }
 
     /// The leaf in it that holds the byte at `offset`.
     pub fn leaf_at(&self, offset: usize) -> Option<Syntax> {
-        if !self.span().range().contains(&offset) {
-            return None;
-        }
-        let byte = TextRange::at(TextSize::new((offset - self.store.base) as u32), 1.into());
-        let mut element = self.element.clone();
-        while let NodeOrToken::Node(node) = &element {
-            element = node.child_or_token_at_range(byte)?;
-        }
-        Some(self.relative(element))
-    }
-
-    /// The descendants, each with its depth below this.
-    fn walk(&self) -> impl Iterator<Item = (usize, Syntax)> + use<> {
-        let events = self.element.as_node().map(SyntaxNode::preorder_with_tokens);
-        let alone = self.is_leaf().then(|| WalkEvent::Enter(self.element.clone()));
-        let (this, mut depth) = (self.clone(), 0);
-        events.into_iter().flatten().chain(alone).filter_map(move |event| match event {
-            WalkEvent::Enter(element) => {
-                depth += 1;
-                Some((depth - 1, this.relative(element)))
-            }
-            WalkEvent::Leave(_) => {
-                depth -= 1;
-                None
-            }
-        })
+        self.span().range().contains(&offset).then(|| Syntax(self.0.leaf_at(offset)))
     }
 }
-
-/// Two are equal if they are the same part of the same tree.
-impl PartialEq for Syntax {
-    fn eq(&self, other: &Syntax) -> bool {
-        self.element == other.element && Arc::ptr_eq(&self.store, &other.store)
-    }
-}
-
-impl Eq for Syntax {}
 
 /// Its own line of an outline.
 impl fmt::Debug for Syntax {
@@ -179,7 +118,8 @@ impl fmt::Debug for Syntax {
 impl fmt::Display for Syntax {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spaces = "  ".repeat(INDENTED_LEVELS);
-        for (depth, part) in self.walk() {
+        for (depth, place) in self.0.outline() {
+            let part = Syntax(place);
             let indented = depth % INDENTED_LEVELS;
             if depth != indented {
                 write!(f, "{}+ ", depth - indented)?;

@@ -1,5 +1,6 @@
 //! Operator precedence.
 
+mod dropping;
 mod runtime;
 mod shunt;
 mod table;
@@ -9,6 +10,7 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
+use dropping::Dropping;
 pub use runtime::Application;
 use runtime::Runtime;
 use table::{Infix, NoOperators, Postfix, Prefix, Shapes, Table};
@@ -170,7 +172,23 @@ impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
-        shunt::run::<PLANNED, TREE, S, P, T>(&self.operand, &self.table, cx)
+        if !TREE {
+            return shunt::run::<PLANNED, TREE, S, P, T>(&self.operand, &self.table, cx);
+        }
+        let open = cx.open_node();
+        let result = shunt::run::<PLANNED, TREE, S, P, T>(&self.operand, &self.table, cx);
+        cx.close_operators(open);
+        result
+    }
+
+    /// Only a tree gains enough from building no values to pay for a second copy of the table.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+        if !TREE {
+            return self.run::<false, TREE>(cx).map(drop);
+        }
+        let table: Dropping<'_, T, P::Output> = Dropping(&self.table, PhantomData);
+        Operators { operand: (&self.operand).to(()), table, label: None }.run::<false, TREE>(cx)
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::table::{Entry, Shapes, Table, Tail, rank, read, return_earlier_tail};
+use super::table::{Entry, Shapes, Table, Tail, rank, read, return_earlier_tail, symbol};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
 use crate::engine::shape::OperatorShape;
@@ -47,7 +47,7 @@ impl<T, Q, L, F> Runtime<T, Q, L, F> {
             (self.earlier.size() + 1..).zip(self.entries.items())
         {
             if (*fixity == Fixity::Prefix) == prefix
-                && let Some(symbol) = read!(symbol, number, cx, planned)
+                && let Some(symbol) = read!(symbol, *fixity, *power, number, cx, planned)
             {
                 return Ok(Some((*fixity, *power, symbol)));
             }
@@ -96,6 +96,24 @@ where
             Some((fixity, power, symbol)) => Tail::infix(fixity, power, Entry::This(symbol)),
             None => Tail::None,
         })
+    }
+
+    fn skip_symbol<const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        prefix: bool,
+    ) -> Step<Option<(Fixity, u16)>> {
+        if let Some(earlier) = self.earlier.skip_symbol::<TREE>(cx, prefix)? {
+            return Ok(Some(earlier));
+        }
+        for (fixity, power, symbol) in self.entries.items() {
+            if (*fixity == Fixity::Prefix) == prefix
+                && symbol!(symbol.skip::<TREE>(cx), *fixity, *power, cx).is_some()
+            {
+                return Ok(Some((*fixity, *power)));
+            }
+        }
+        Ok(None)
     }
 
     fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {

@@ -72,6 +72,13 @@ pub trait Table<'s, E: Elem, O, S: State> {
         planned: usize,
     ) -> Step<Tail<Self::Postfix, Self::Infix>>;
 
+    /// Passes the first of the prefix operators, or of the others, that is there.
+    fn skip_symbol<const TREE: bool>(
+        &self,
+        cx: &mut Cursor<'s, '_, E, S>,
+        prefix: bool,
+    ) -> Step<Option<(Fixity, u16)>>;
+
     fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O;
 
     fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O;
@@ -81,11 +88,28 @@ pub trait Table<'s, E: Elem, O, S: State> {
     fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>);
 }
 
+/// The value of `$run`, if it finds an operator's symbol. A tree is told of it.
+macro_rules! symbol {
+    ($run:expr, $fixity:expr, $power:expr, $cx:ident) => {
+        if TREE {
+            let open = $cx.open_node();
+            let symbol = maybe!($cx, $run);
+            if symbol.is_some() {
+                $cx.close_symbol(open, $fixity, $power);
+            }
+            symbol
+        } else {
+            maybe!($cx, $run)
+        }
+    };
+}
+pub(super) use symbol;
+
 /// Reads the symbol of the entry numbered `$number`, if it is there.
 macro_rules! read {
-    ($symbol:expr, $number:expr, $cx:ident, $planned:ident) => {
+    ($symbol:expr, $fixity:expr, $power:expr, $number:expr, $cx:ident, $planned:ident) => {
         if !PLANNED {
-            maybe!($cx, $symbol.run::<false, TREE>($cx))
+            symbol!($symbol.run::<false, TREE>($cx), $fixity, $power, $cx)
         } else if $planned == $number {
             Some(step!($symbol.run::<true, false>($cx)))
         } else {
@@ -156,6 +180,20 @@ macro_rules! one_entry {
             self.earlier.size() + 1
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn skip_symbol<const TREE: bool>(
+            &$this,
+            cx: &mut Cursor<'s, '_, E, S>,
+            prefix: bool,
+        ) -> Step<Option<(Fixity, u16)>> {
+            let earlier = step!($this.earlier.skip_symbol::<TREE>(cx, prefix));
+            if earlier.is_some() || prefix != matches!($fixity, Fixity::Prefix) {
+                return Ok(earlier);
+            }
+            let symbol = symbol!($this.symbol.skip::<TREE>(cx), $fixity, $this.power, cx);
+            Ok(symbol.map(|()| ($fixity, $this.power)))
+        }
+
         fn list<'a>(&'a $this, shapes: &mut Shapes<'a, 's, E, S>) {
             $this.earlier.list(shapes);
             shapes.push(OperatorShape { fixity: $fixity, power: $this.power, symbol: &$this.symbol });
@@ -192,6 +230,15 @@ impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
         _: usize,
     ) -> Step<Tail<Infallible, Infallible>> {
         Ok(Tail::None)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_symbol<const TREE: bool>(
+        &self,
+        _: &mut Cursor<'s, '_, E, S>,
+        _: bool,
+    ) -> Step<Option<(Fixity, u16)>> {
+        Ok(None)
     }
 
     fn apply_prefix(&self, symbol: Infallible, _: O) -> O {
@@ -236,7 +283,8 @@ where
         if let Some((power, symbol)) = step!(self.earlier.prefix::<PLANNED, TREE>(cx, planned)) {
             return Ok(Some((power, Entry::Earlier(symbol))));
         }
-        Ok(read!(self.symbol, self.size(), cx, planned).map(|it| (self.power, Entry::This(it))))
+        Ok(read!(self.symbol, Fixity::Prefix, self.power, self.size(), cx, planned)
+            .map(|it| (self.power, Entry::This(it))))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -282,7 +330,7 @@ where
         planned: usize,
     ) -> Step<Tail<Self::Postfix, T::Infix>> {
         return_earlier_tail!(self, cx, planned, Entry::Earlier, std::convert::identity);
-        Ok(match read!(self.symbol, self.size(), cx, planned) {
+        Ok(match read!(self.symbol, Fixity::Postfix, self.power, self.size(), cx, planned) {
             Some(symbol) => Tail::Postfix { rank: rank(self.power), symbol: Entry::This(symbol) },
             None => Tail::None,
         })
@@ -323,7 +371,7 @@ where
         planned: usize,
     ) -> Step<Tail<T::Postfix, Self::Infix>> {
         return_earlier_tail!(self, cx, planned, std::convert::identity, Entry::Earlier);
-        Ok(match read!(self.symbol, self.size(), cx, planned) {
+        Ok(match read!(self.symbol, self.fixity, self.power, self.size(), cx, planned) {
             Some(symbol) => Tail::infix(self.fixity, self.power, Entry::This(symbol)),
             None => Tail::None,
         })

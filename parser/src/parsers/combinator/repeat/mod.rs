@@ -11,6 +11,7 @@ use crate::base::error::Cause;
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Failed, Mark, Step};
 use crate::engine::inner::{Inner, Lifetime};
+use crate::engine::record::{Reusable, Turns};
 use crate::engine::shape::{Child, Item, RepeatShape, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::{Run, pass};
@@ -173,6 +174,8 @@ struct Progress<S: State> {
     start: Mark<S>,
     /// Whether the separator consumed nothing, or there is none, so that the item must.
     is_idle: bool,
+    /// For a syntax tree.
+    turns: Option<Turns>,
 }
 
 impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
@@ -188,6 +191,7 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
         item: &I,
+        reusable: Option<Reusable<'_, 's, P::Elem, S>>,
         mut value: A,
         mut add: impl FnMut(A, I::Output) -> A,
     ) -> Step<A>
@@ -196,13 +200,13 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
     {
         let (mut progress, mut goes_on) = self.begin::<PLANNED, TREE, S>(cx);
         while goes_on {
-            let start = cx.mark();
+            let start = cx.mark_for::<TREE>();
             match item.run::<PLANNED, TREE>(cx) {
                 Ok(item) => value = add(value, item),
                 Err(_) if self.may_stop(cx, &progress, &start) => break,
                 Err(failed) => return Err(failed),
             }
-            goes_on = step!(self.advance::<PLANNED, TREE, S>(cx, &mut progress));
+            goes_on = step!(self.advance::<PLANNED, TREE, S>(cx, &mut progress, reusable));
         }
         if progress.count < self.bounds.min { Err(Failed) } else { Ok(value) }
     }
@@ -217,7 +221,8 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         Q: Separator<'s, P::Elem, S>,
     {
         let goes_on = if PLANNED { cx.decide() == turn::ITEM } else { !self.bounds.is_full(0) };
-        (Progress { count: 0, start: cx.mark(), is_idle: !Q::EXISTS }, goes_on)
+        let turns = if TREE { Some(Turns::new(cx.position)) } else { None };
+        (Progress { count: 0, start: cx.mark_for::<TREE>(), is_idle: !Q::EXISTS, turns }, goes_on)
     }
 
     /// After an item that started at `start` has failed: whether the list may end before it.
@@ -245,6 +250,7 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
         progress: &mut Progress<S>,
+        reusable: Option<Reusable<'_, 's, P::Elem, S>>,
     ) -> Step<bool>
     where
         Q: Separator<'s, P::Elem, S>,
@@ -260,7 +266,13 @@ impl<'s, P: Combinator<'s>, Q, K> Repeat<P, Q, K> {
         if progress.is_idle && cx.position == progress.start.position && self.bounds.is_endless() {
             return Err(cx.halt(Cause::EmptyRepetition));
         }
-        progress.start = cx.mark();
+        if TREE
+            && let Some(turns) = &mut progress.turns
+            && cx.is_turn_due(turns)
+        {
+            progress.count = cx.end_turn(turns, progress.count, reusable);
+        }
+        progress.start = cx.mark_for::<TREE>();
         let is_full = self.bounds.is_full(progress.count);
         if is_full && !self.trailing {
             return Ok(false);
@@ -294,7 +306,11 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        self.drive::<false, TREE, S, _, ()>(cx, &(&self.item).to(()), (), |(), ()| ())
+        let reusable: Option<Reusable<'_, 's, P::Elem, S>> = match TREE {
+            true if self.bounds.is_endless() => Some((self, std::any::type_name::<Self>())),
+            _ => None,
+        };
+        self.drive::<false, TREE, S, _, ()>(cx, &(&self.item).to(()), reusable, (), |(), ()| ())
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {

@@ -50,9 +50,9 @@ impl<T> Sink<T> for IntoVec {
 
     gather!(|list, cx| {
         let mut items: Growing<T> = Growing::new();
-        step!(
-            list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, (), |(), item| items.push(item))
-        );
+        step!(list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, None, (), |(), item| {
+            items.push(item)
+        }));
         Ok(items.finish())
     });
 }
@@ -66,6 +66,7 @@ impl<T> Sink<T> for IntoCount {
     gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, usize>(
         cx,
         &list.item,
+        None,
         0,
         |count, _| count + 1
     ));
@@ -83,6 +84,7 @@ impl<T, A: Clone, F: Fn(A, T) -> A> Sink<T> for IntoFold<A, F> {
     gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, A>(
         cx,
         &list.item,
+        None,
         list.sink.start.clone(),
         &list.sink.add
     ));
@@ -151,10 +153,10 @@ where
         if self.goes_on != Ok(true) {
             return None;
         }
-        let start = self.cx.mark();
+        let start = self.cx.mark_for::<TREE>();
         let item = self.list.item.run::<PLANNED, TREE>(self.cx).ok();
         self.goes_on = match item {
-            Some(_) => self.list.advance::<PLANNED, TREE, S>(self.cx, &mut self.progress),
+            Some(_) => self.list.advance::<PLANNED, TREE, S>(self.cx, &mut self.progress, None),
             None if self.list.may_stop(self.cx, &self.progress, &start) => Ok(false),
             None => Err(Failed),
         };
