@@ -193,7 +193,8 @@ places!([T, P: Run<'s, S, Elem = E, Output = T>, Q: Separator<'s, E, S>] Repeat<
     // The items' own nodes go into the arena meanwhile, so the list cannot grow there.
     let mut items: SmallVec<[T; 8]> = SmallVec::new();
     let list = &self.inner;
-    step!(list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, (), |(), item| items.push(item)));
+    let add = |(), item| items.push(item);
+    step!(list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, None, (), add));
     Ok(settle(&mut items, cx.state.arena()))
 });
 
