@@ -60,7 +60,7 @@ pub use grammar::{Fixity, Grammar};
 #[cfg(feature = "arena")]
 #[doc(inline)]
 pub use parsers::combinator::arena;
-pub use parsers::combinator::only_if::only_if;
+pub use parsers::combinator::further_verbs::*;
 pub use parsers::combinator::verbs::*;
 pub use parsers::rule::{RuleSet, RuntimeRule};
 pub use parsers::{combinator, text};

@@ -225,7 +225,7 @@ fn terminal<E: Elem>(test: &Test<'_, E>) -> Terminal {
     let kinds: KindSet = match *test {
         Test::OneOf(members) => members.iter().map(E::kind).collect(),
         Test::Kind(kind) => [kind].into_iter().collect(),
-        Test::Keyword(word, _) => [word.kind()].into_iter().collect(),
+        Test::Keyword(word, ..) => [word.kind()].into_iter().collect(),
         // One element stands for all of an exact kind, so the predicate can be asked now.
         Test::Predicate(predicate, _) | Test::Exact(predicate, _) => {
             let may_pass = |&kind: &usize| {
@@ -242,7 +242,8 @@ fn terminal<E: Elem>(test: &Test<'_, E>) -> Terminal {
     Terminal {
         uncertain: kinds.iter().filter(|&kind| !is_by_kind && !E::is_exact(kind)).collect(),
         kinds,
-        keyword: if let Test::Keyword(_, text) = *test { Some(text) } else { None },
+        keyword: if let Test::Keyword(_, text, _) = *test { Some(text) } else { None },
+        ignores_case: matches!(test, Test::Keyword(_, _, true)),
         expected: test.expected(),
     }
 }

@@ -95,7 +95,8 @@ pub enum Shape<'a, 's, E: Elem, S: State> {
 pub enum Test<'a, E> {
     OneOf(&'a [E]),
     Kind(usize),
-    Keyword(&'a E, &'static str),
+    /// The token, its text, and whether any token of its kind will do, in any case.
+    Keyword(&'a E, &'static str, bool),
     Predicate(&'a dyn Fn(&E) -> bool, &'a dyn Fn() -> Cow<'static, str>),
     /// A predicate that refuses each element whose kind is not exact.
     Exact(&'a dyn Fn(&E) -> bool, &'a dyn Fn() -> Cow<'static, str>),

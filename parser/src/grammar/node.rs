@@ -129,8 +129,19 @@ pub struct Terminal {
     pub uncertain: KindSet,
     /// The text that the element must have, for a contextual keyword.
     pub keyword: Option<&'static str>,
+    /// Whether that text may be in any ASCII case.
+    pub ignores_case: bool,
     /// What an error says of it.
     pub expected: Vec<Expected>,
+}
+
+impl Terminal {
+    /// Whether this is a contextual keyword that may be written `text`.
+    pub(crate) fn is_spelled(&self, text: &[u8]) -> bool {
+        self.keyword.map(str::as_bytes).is_some_and(|word| {
+            if self.ignores_case { word.eq_ignore_ascii_case(text) } else { word == text }
+        })
+    }
 }
 
 /// A regular expression.

@@ -1,12 +1,15 @@
 //! Errors, as data.
 
 mod message;
+mod payload;
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::num::{ParseFloatError, ParseIntError, TryFromIntError};
 use std::ops::Deref;
 
 pub use message::quote;
+use payload::Payload;
 
 use crate::base::span::Span;
 
@@ -32,6 +35,10 @@ pub(crate) struct Details {
     pub cause: Cause,
     pub span: Option<Span>,
     pub is_warning: bool,
+    /// Whether the input ends inside something that starts before its end, such as a string.
+    pub is_cut_off: bool,
+    pub code: Option<Cow<'static, str>>,
+    pub payload: Option<Payload>,
     pub found: Option<Found>,
     pub expected: Vec<Expected>,
     pub scopes: Vec<Label>,
@@ -143,6 +150,60 @@ impl Error {
         warning
     }
 
+    /// Any other error, with its message. It stays inside as the [payload](Error::payload).
+    ///
+    /// ```
+    /// use std::net::{AddrParseError, Ipv4Addr};
+    /// use tandem_parser::prelude::*;
+    ///
+    /// let text = any().repeated(..).text();
+    /// let address = text.try_map(|it: &str| it.parse::<Ipv4Addr>().map_err(Error::other));
+    /// assert!(address.parse("1.2.3").errors[0].payload::<AddrParseError>().is_some());
+    /// ```
+    #[doc(alias("from_external_error", "from_std"))]
+    pub fn other(error: impl std::error::Error + Send + Sync + 'static) -> Error {
+        if let Some(ours) = (&error as &dyn Any).downcast_ref::<Error>() {
+            return ours.clone();
+        }
+        let mut other = Error::new(error.to_string());
+        other.0.payload = Some(Payload::of_error(error));
+        other
+    }
+
+    /// Sets a code of your own, such as `E0308`, which reports show.
+    #[must_use]
+    pub fn with_code(mut self, code: impl Into<Cow<'static, str>>) -> Error {
+        self.0.code = Some(code.into());
+        self
+    }
+
+    /// Attaches a value of your own, for [`payload`](Error::payload) to give back.
+    ///
+    /// Clones of the error share it, and `==` on errors compares only its type.
+    ///
+    /// ```
+    /// use tandem_parser::prelude::*;
+    ///
+    /// #[derive(Debug, PartialEq)]
+    /// struct Unknown(char);
+    ///
+    /// let refuse = |letter| Error::new("no such flag").with_code("F1").with_payload(Unknown(letter));
+    /// let error = &any().try_map(|letter| Err::<(), _>(refuse(letter))).parse("x").errors[0];
+    /// assert_eq!((error.code(), error.payload()), (Some("F1"), Some(&Unknown('x'))));
+    /// ```
+    #[must_use]
+    pub fn with_payload(mut self, payload: impl Any + Send + Sync) -> Error {
+        self.0.payload = Some(Payload::new(payload));
+        self
+    }
+
+    /// Says that more input could mend the error: see [`is_incomplete`](Error::is_incomplete).
+    #[must_use]
+    pub fn incomplete(mut self) -> Error {
+        self.0.is_cut_off = true;
+        self
+    }
+
     /// Sets the place.
     #[must_use]
     pub fn at(mut self, span: Span) -> Error {
@@ -199,9 +260,21 @@ impl Error {
         self.0.is_warning
     }
 
-    /// Whether the input ended too soon, so that more of it could mend the error.
+    /// Whether the input ended too soon, so that more of it could mend the error: between two
+    /// tokens, or inside a literal, a string or a comment.
     pub fn is_incomplete(&self) -> bool {
-        self.0.found == Some(Found::End)
+        self.0.is_cut_off || self.0.found == Some(Found::End)
+    }
+
+    /// The code from [`with_code`](Error::with_code).
+    pub fn code(&self) -> Option<&str> {
+        self.0.code.as_deref()
+    }
+
+    /// The value from [`with_payload`](Error::with_payload) or [`other`](Error::other), if it is a `T`.
+    #[doc(alias = "downcast_ref")]
+    pub fn payload<T: Any>(&self) -> Option<&T> {
+        self.0.payload.as_ref()?.value().downcast_ref()
     }
 
     /// What stood at the place, for an error that the parser itself met.
@@ -246,6 +319,9 @@ impl From<Cause> for Error {
             cause,
             span: None,
             is_warning: false,
+            is_cut_off: false,
+            code: None,
+            payload: None,
             found: None,
             expected: Vec::new(),
             scopes: Vec::new(),
@@ -274,7 +350,11 @@ macro_rules! from_display {
 }
 from_display!(String, ParseIntError, ParseFloatError, TryFromIntError);
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.payload.as_ref()?.source()
+    }
+}
 
 /// The errors and warnings of a parse that failed. At least one is an error.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -265,6 +265,24 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
         gap.admits(between) || self.missing_in(position.saturating_sub(1), position + 1).is_some()
     }
 
+    /// The token at `position` and the position after it, if that is the keyword described.
+    #[inline(always)]
+    pub(crate) fn keyword_at(
+        &self,
+        position: usize,
+        word: &E,
+        text: &str,
+        ignores_case: bool,
+    ) -> Option<(E, usize)> {
+        // A payload may hold the text, and then differs with its case.
+        let fits = |next: &E| if ignores_case { next.kind() == word.kind() } else { next == word };
+        let ((), after) = self.select(position, |next| fits(next).then_some(()))?;
+        let (ours, theirs) = (text.as_bytes(), self.text_of(position, after).bytes());
+        let is_spelled =
+            if ignores_case { ours.eq_ignore_ascii_case(theirs) } else { ours == theirs };
+        if is_spelled { self.select(position, |next| Some(next.clone())) } else { None }
+    }
+
     /// The position after `text`, if these characters or bytes spell it at `position`.
     #[inline]
     pub(crate) fn after_text(&self, position: usize, text: &[u8]) -> Option<usize> {

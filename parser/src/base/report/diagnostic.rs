@@ -3,7 +3,7 @@
 use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 
 use super::printable;
-use crate::base::error::{Cause, Edit, Error, quote};
+use crate::base::error::{Cause, Edit, Error, Found, quote};
 use crate::base::span::Span;
 
 /// A repair of more edits than this would bury the error under labels.
@@ -19,6 +19,7 @@ impl Error {
         let mut diagnostic = Diagnostic::new(severity)
             .with_message(printable(&self.to_string()))
             .with_label(Label::primary(file, self.span()));
+        diagnostic.code = self.code().map(|code| printable(code).into_owned());
         let secondary =
             |span: Span, text: &str| Label::secondary(file, span).with_message(printable(text));
 
@@ -26,7 +27,8 @@ impl Error {
             add_label(&mut diagnostic, secondary(label.span, &label.text));
         }
         if diagnostic.labels[0].message.is_empty() && *self.cause() == Cause::Unexpected {
-            let text = if self.is_incomplete() { "the input ends here" } else { "unexpected" };
+            let is_at_end = self.found() == Some(&Found::End);
+            let text = if is_at_end { "the input ends here" } else { "unexpected" };
             diagnostic.labels[0].message = text.to_owned();
         }
 

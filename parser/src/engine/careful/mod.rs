@@ -21,7 +21,7 @@ pub(crate) use growth::{Edge, Link, Replay};
 pub(crate) use trial::{Ask, Specimen, Trial};
 
 use crate::base::error::{Error, Expected, Label};
-use crate::base::input::{Elem, Source, is_parked, unpark};
+use crate::base::input::{Elem, is_parked, unpark};
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::shape::{Child, Shape, Test, Typed, Visitor};
 use crate::engine::state::State;
@@ -124,9 +124,8 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let passes = |element: &E| match *test {
             Test::OneOf(members) => members.contains(element),
             Test::Kind(kind) => element.kind() == kind,
-            Test::Keyword(word, text) => {
-                element == word
-                    && self.input.text_of(position, position + 1).bytes() == text.as_bytes()
+            Test::Keyword(word, text, ignores_case) => {
+                self.input.keyword_at(position, word, text, ignores_case).is_some()
             }
             Test::Predicate(predicate, _) | Test::Exact(predicate, _) => predicate(element),
         };
@@ -271,7 +270,7 @@ impl<E: Elem> Test<'_, E> {
                 .map(|member| Expected::Element { name: member.name(), kind: member.kind() })
                 .collect(),
             Test::Kind(kind) => vec![Expected::Element { name: E::kind_name(kind), kind }],
-            Test::Keyword(_, text) => vec![Expected::Text(text.into())],
+            Test::Keyword(_, text, _) => vec![Expected::Text(text.into())],
             Test::Predicate(_, description) | Test::Exact(_, description) => {
                 vec![Expected::Label(description())]
             }

@@ -141,7 +141,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
                 }
             }
             Test::Kind(kind) => self.ask(of_kind(kind), Specimen::Kind(kind), None),
-            Test::Keyword(word, text) => {
+            Test::Keyword(word, text, _) => {
                 self.ask(Expected::Text(text.into()), Specimen::Keyword(word.kind(), text), None);
             }
             Test::Predicate(predicate, description) | Test::Exact(predicate, description) => {

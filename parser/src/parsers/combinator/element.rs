@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
-use crate::base::input::{Elem, Source};
-use crate::engine::cursor::{Cursor, Failed, Step};
+use crate::base::input::Elem;
+use crate::engine::cursor::{Cursor, Step};
 use crate::engine::shape::{Shape, Test, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -217,52 +217,5 @@ impl<'s, E: Elem, T, S: State> Run<'s, S> for Extract<E, T> {
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
         visitor.visit(Shape::Element(Test::Kind(self.kind)))
-    }
-}
-
-/// A contextual keyword: the token `word`, where its text is `text`.
-///
-/// ```
-/// # use tandem_parser::prelude::*;
-/// #[derive(Elem, Clone, PartialEq)]
-/// enum Token {
-///     Name,
-/// }
-///
-/// let tokens = tandem_parser::Tokens::from_spanned("async", [(Token::Name, 0..5)]);
-/// assert!(keyword(Token::Name, "async").parse(&tokens).value.is_some());
-/// assert!(keyword(Token::Name, "await").parse(&tokens).has_errors());
-/// ```
-#[inline]
-pub fn keyword<E: Elem>(word: E, text: &'static str) -> Keyword<E> {
-    Keyword { word, text }
-}
-
-/// See [`keyword`].
-#[derive(Clone, Copy, Debug)]
-pub struct Keyword<E> {
-    word: E,
-    text: &'static str,
-}
-
-impl<E: Elem> Combinator<'_> for Keyword<E> {
-    type Elem = E;
-    type Output = E;
-}
-
-impl<'s, E: Elem, S: State> Run<'s, S> for Keyword<E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<E> {
-        let start = cx.position;
-        let word = cx.eat(&self.word)?;
-        if cx.input.text_of(start, cx.position).bytes() == self.text.as_bytes() {
-            return Ok(word);
-        }
-        cx.position = start;
-        Err(Failed)
-    }
-
-    fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
-        visitor.visit(Shape::Element(Test::Keyword(&self.word, self.text)))
     }
 }

@@ -23,6 +23,7 @@ macro_rules! maybe {
 }
 
 mod action;
+mod amend;
 #[cfg(feature = "arena")]
 #[doc(hidden)]
 pub mod arena;
@@ -32,24 +33,28 @@ mod custom;
 mod element;
 mod fold;
 mod greedy;
+mod keyword;
 mod label;
 mod literal;
 mod lookahead;
 mod map;
-pub(crate) mod only_if;
+mod only_if;
 mod operators;
 mod position;
 mod repeat;
 mod sequence;
 mod set;
+mod when;
 
 pub use action::{Check, Filter, Match, TryMap, Update};
+pub use amend::Amend;
 pub use boxed::Boxed;
 pub use choice::{Alternatives, Attempt, Choice, Optional};
 pub use custom::{Bind, Custom};
-pub use element::{Extract, Just, Keyword, Satisfy, Select};
+pub use element::{Extract, Just, Satisfy, Select};
 pub use fold::{FoldLeft, FoldRight};
 pub use greedy::Greedy;
+pub use keyword::Keyword;
 pub use label::Labelled;
 pub use literal::Literal;
 pub use lookahead::{Not, Peek};
@@ -61,12 +66,21 @@ pub use repeat::Repeat;
 pub(crate) use repeat::{NoSeparator, turn};
 pub use sequence::{Between, IgnoreThen, Sequence, ThenIgnore};
 pub use set::{ElemSet, OneOf};
+pub use when::When;
+
+/// What only the crate's root offers. A new name in the prelude could clash with a user's own.
+pub(crate) mod further_verbs {
+    pub use super::amend::amend;
+    pub use super::only_if::only_if;
+    pub use super::when::when;
+}
 
 /// What the crate's root and its prelude offer of this module.
 pub(crate) mod verbs {
     pub use super::choice::{attempt, backtrack, choice};
     pub use super::custom::custom;
-    pub use super::element::{any, just, keyword, satisfy, select};
+    pub use super::element::{any, just, satisfy, select};
+    pub use super::keyword::keyword;
     pub use super::literal::literal;
     pub use super::lookahead::{not, peek};
     pub use super::operators::operators;

@@ -72,8 +72,8 @@ impl Sample {
     pub fn is_taken_by(&self, grammar: &Grammar, taker: NodeId) -> bool {
         match grammar.node(taker) {
             Node::Element(terminal) if !terminal.kinds.contains(self.kind) => false,
-            Node::Element(Terminal { keyword: Some(word), .. }) => {
-                self.scope == Scope::Keyword(word)
+            Node::Element(terminal @ Terminal { keyword: Some(_), .. }) => {
+                matches!(self.scope, Scope::Keyword(word) if terminal.is_spelled(word.as_bytes()))
             }
             Node::Element(terminal) if !terminal.uncertain.contains(self.kind) => true,
             Node::Element(terminal) => terminal.expected.iter().any(|it| match (it, &self.scope) {

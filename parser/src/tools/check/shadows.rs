@@ -90,7 +90,8 @@ fn is_same(grammar: &Grammar, ours: NodeId, theirs: NodeId) -> bool {
     let (ours, theirs) = (grammar.node(ours), grammar.node(theirs));
     let is_alike = match (ours, theirs) {
         (Node::Element(ours), Node::Element(theirs)) => {
-            (&ours.kinds, ours.keyword) == (&theirs.kinds, theirs.keyword)
+            (&ours.kinds, ours.keyword, ours.ignores_case)
+                == (&theirs.kinds, theirs.keyword, theirs.ignores_case)
                 && ours.uncertain.is_empty()
                 && theirs.uncertain.is_empty()
         }

@@ -148,7 +148,7 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Collector<'_, E> {
         *self.0 = match test {
             Test::OneOf(members) => members.iter().cloned().map(Word::of).collect(),
             Test::Kind(kind) => E::example(kind).map(Word::of).into_iter().collect(),
-            Test::Keyword(word, text) => vec![Word { element: word.clone(), text }],
+            Test::Keyword(word, text, _) => vec![Word { element: word.clone(), text }],
             Test::Predicate(predicate, _) | Test::Exact(predicate, _) => {
                 let examples = (0..E::KINDS).filter_map(E::example).filter(|it| !it.is_trivia());
                 let mut passing: Vec<E> = examples.filter(predicate).collect();
