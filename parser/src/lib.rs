@@ -42,7 +42,9 @@ mod tools;
 mod front;
 
 pub use base::error::{Cause, Edit, Error, Errors, Expected, Found, Label, quote};
-pub use base::input::{Elem, Gap, Input, Invalid, LexError, Source, TokenEdit, Tokens, Trivia};
+pub use base::input::{
+    Elem, Gap, Input, Invalid, LexError, Source, Spliced, TokenEdit, Tokens, Trivia,
+};
 pub use base::report;
 pub use base::span::{MAX_SOURCE_LEN, Span};
 #[doc(no_inline)]

@@ -10,7 +10,7 @@ use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::marks::Mark;
 use crate::grammar::{
-    Grammar, Kind, KindSet, Node, NodeId, Operator, Pattern, Repeat, Rule, RuleId, Terminal,
+    Bounds, Grammar, Kind, KindSet, Node, NodeId, Operator, Pattern, Repeat, Rule, RuleId, Terminal,
 };
 
 /// How many sets of arguments of one rule may be open at once. A rule that counts its depth has
@@ -133,6 +133,23 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
         parsers.iter().map(|&parser| self.describe(parser)).collect()
     }
 
+    fn any_order(&mut self, parts: &[Child<'_, 's, E, S>]) -> Node {
+        let mut bounds = Bounds::from(parts.len());
+        let mut alternatives: Vec<NodeId> = Vec::new();
+        for &part in parts {
+            // An alternative that matched nothing would hide those after it.
+            let mut required = Required { describer: self, inner: None };
+            let _ = part.inspect(&mut required);
+            let inner = required.inner;
+            bounds.min -= usize::from(inner.is_some());
+            alternatives.push(inner.unwrap_or_else(|| self.describe(part)));
+        }
+        self.nodes.push(Node::Choice(alternatives));
+        let item = self.last();
+        self.nodes.push(Node::Repeat(Repeat { item, separator: None, bounds, trailing: false }));
+        Node::AnyOrder(self.last())
+    }
+
     fn call(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Node {
         let (address, key) = (rule.info.address(), (rule.key)());
         let has_identity = rule.info.is_cached || key.is_some();
@@ -189,6 +206,8 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Describer<'_, 's, E, S> {
                 bounds: repeat.bounds,
                 trailing: repeat.trailing,
             }),
+            Shape::AnyOrder(parts) => self.any_order(parts),
+            Shape::Counted(parts, _) => Node::Counted(parts.map(|part| self.describe(part))),
             Shape::Operators(operand, operators) => {
                 let operand = self.describe(operand);
                 let operators = operators.iter().map(|operator| Operator {
@@ -218,6 +237,27 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Describer<'_, 's, E, S> {
 
     fn mark_names(&mut self, mark: Mark) {
         self.marks.push((self.last(), mark));
+    }
+}
+
+/// Describes what is inside an optional parser, and passes any other by.
+struct Required<'d, 'a, 's, E: Elem, S: State> {
+    describer: &'d mut Describer<'a, 's, E, S>,
+    inner: Option<NodeId>,
+}
+
+impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Required<'_, '_, 's, E, S> {
+    fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        if let Shape::Optional(inner) = shape {
+            self.inner = Some(self.describer.describe(inner));
+        }
+        Ok(())
+    }
+
+    fn mark_greedy(&mut self) {
+        if self.inner.is_some() {
+            self.describer.mark_greedy();
+        }
     }
 }
 

@@ -80,6 +80,9 @@ pub enum Shape<'a, 's, E: Elem, S: State> {
     Peek(Child<'a, 's, E, S>),
     Not(Child<'a, 's, E, S>),
     Repeat(&'a RepeatShape<'a, 's, E, S>),
+    AnyOrder(&'a [Child<'a, 's, E, S>]),
+    /// A length and a field, and the code that checks the one on what the other counts.
+    Counted([Child<'a, 's, E, S>; 2], Typed<'a, 's, E, S>),
     Operators(Child<'a, 's, E, S>, &'a [OperatorShape<'a, 's, E, S>]),
     Label(Child<'a, 's, E, S>, &'a Cow<'static, str>),
     Scope(Child<'a, 's, E, S>, &'a Cow<'static, str>),

@@ -36,7 +36,7 @@ impl Grammar {
         let mut children = node.children();
         match node {
             Node::Rule(rule) => children.push(self.rule(*rule).body),
-            Node::Sequence(_) | Node::Between(_) | Node::Repeat(_) => {
+            Node::Sequence(_) | Node::Between(_) | Node::Repeat(_) | Node::Counted(_) => {
                 let solid = children.iter().position(|&child| !self.is_nullable(child));
                 children.truncate(solid.map_or(usize::MAX, |index| index + 1));
             }
@@ -167,6 +167,12 @@ fn follows_inside(grammar: &Grammar, id: NodeId, follows: &[Follow]) -> Vec<(Nod
         }
         // What a lookahead matches is read again, so nothing follows it as such.
         Node::Peek(_) | Node::Not(_) => Vec::new(),
+        Node::Counted([length, field]) => {
+            let end = Follow { kinds: KindSet::default(), end: true };
+            let empty = if grammar.is_nullable(*field) { after } else { &Follow::default() };
+            let filled = Follow { kinds: grammar.first(*field).clone(), end: false };
+            vec![(*length, filled.or(empty)), (*field, end)]
+        }
         Node::Opaque(Some(first)) => {
             vec![(*first, Follow { kinds: (0..grammar.kinds.len()).collect(), end: after.end })]
         }

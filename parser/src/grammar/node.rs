@@ -70,6 +70,10 @@ pub enum Node {
     Not(NodeId),
     /// A repetition or a separated list.
     Repeat(Repeat),
+    /// Parts in any order, each once. The node is a repetition of their choice, which allows twice.
+    AnyOrder(NodeId),
+    /// A length, and a parser that must match just that many elements and sees no others.
+    Counted([NodeId; 2]),
     /// Operands with operators before, between and after them.
     Operators(NodeId, Vec<Operator>),
     /// A parser and what messages call it.
@@ -92,7 +96,9 @@ impl Node {
         match self {
             Node::Sequence(nodes) | Node::Choice(nodes) | Node::Backtrack(nodes) => nodes.clone(),
             Node::Between(nodes) => nodes.to_vec(),
+            Node::Counted(nodes) => nodes.to_vec(),
             Node::Attempt(node)
+            | Node::AnyOrder(node)
             | Node::Optional(node)
             | Node::Peek(node)
             | Node::Not(node)

@@ -126,8 +126,8 @@ impl Lowering<'_> {
                 self.then(self.of(*inner), end)
             }
             Node::Rule(rule) => call(*rule),
-            Node::Guard(inner) => self.of(*inner),
-            Node::Opaque(_) | Node::Literal(_) | Node::Pattern(_) => FAIL,
+            Node::Guard(inner) | Node::AnyOrder(inner) => self.of(*inner),
+            Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_) => FAIL,
         }
     }
 

@@ -71,8 +71,9 @@ impl Program {
 
     fn compile<E: Elem>(grammar: &Grammar) -> Program {
         let has = |test: fn(&Node) -> bool| grammar.nodes().any(|(_, node)| test(node));
-        let is_opaque =
-            has(|node| matches!(node, Node::Opaque(_) | Node::Literal(_) | Node::Pattern(_)));
+        let is_opaque = has(|node| {
+            matches!(node, Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_))
+        });
         let symbols = Symbols::new::<E>(grammar, is_opaque);
         let lowered = if is_opaque { None } else { lower(grammar, &symbols) };
         let is_opaque = lowered.is_none();

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::{Cause, Error, Errors, Expected, Found};
+use super::{Cause, Error, Errors, Expected, Found, summary};
 use crate::base::span::MAX_SOURCE_LEN;
 
 /// The most characters that [`quote`] shows.
@@ -35,7 +35,7 @@ pub fn quote(text: impl AsRef<[u8]>) -> String {
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.cause() {
-            Cause::Unexpected => unexpected(f, self.expected(), self.found()),
+            Cause::Unexpected => unexpected(f, self),
             Cause::Invalid(message) | Cause::Custom(message) => f.write_str(message),
             Cause::NonAssociative => {
                 f.write_str("these operators are not associative, so they cannot be chained")
@@ -61,13 +61,13 @@ impl Display for Error {
     }
 }
 
-fn unexpected(f: &mut Formatter<'_>, expected: &[Expected], found: Option<&Found>) -> fmt::Result {
-    let found: &dyn Display = found.map_or(&"input", |found| found);
-    let mut names: Vec<String> = expected.iter().map(Expected::to_string).collect();
-    // Several kinds may share a name, such as the forms of a number.
-    names.dedup();
-    match names.split_last() {
-        None => write!(f, "unexpected {}", without_article(&found.to_string())),
+fn unexpected(f: &mut Formatter<'_>, error: &Error) -> fmt::Result {
+    let mut found: String = error.found().map_or("input".into(), Found::to_string);
+    if error.0.is_reserved && found.starts_with('`') {
+        found.insert_str(0, "the reserved word ");
+    }
+    match summary::listed(error.expected()).split_last() {
+        None => write!(f, "unexpected {}", without_article(&found)),
         Some((only, [])) => write!(f, "expected {only}, found {found}"),
         Some((last, rest)) => write!(f, "expected {} or {last}, found {found}", rest.join(", ")),
     }
@@ -83,6 +83,7 @@ impl Display for Found {
             Found::Element { name, .. } => name,
             Found::Invalid(quoted) => quoted,
             Found::End => "the end of the input",
+            Found::EndOfField => "the end of the field",
         })
     }
 }

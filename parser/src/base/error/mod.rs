@@ -2,6 +2,7 @@
 
 mod message;
 mod payload;
+mod summary;
 
 use std::any::Any;
 use std::borrow::Cow;
@@ -37,6 +38,8 @@ pub(crate) struct Details {
     pub is_warning: bool,
     /// Whether the input ends inside something that starts before its end, such as a string.
     pub is_cut_off: bool,
+    /// Whether what was found is a keyword, and a name was expected.
+    pub is_reserved: bool,
     pub code: Option<Cow<'static, str>>,
     pub payload: Option<Payload>,
     pub found: Option<Found>,
@@ -89,6 +92,8 @@ pub enum Found {
     Invalid(String),
     /// The end of the input.
     End,
+    /// The end of a [`counted`](crate::counted) field.
+    EndOfField,
 }
 
 /// One thing that could have stood where parsing failed.
@@ -245,6 +250,15 @@ impl Error {
         self
     }
 
+    /// Moves each of its places.
+    pub(crate) fn with_spans(mut self, moved: impl Fn(Span) -> Span) -> Error {
+        let Details { span, scopes, opener, labels, repair, .. } = &mut *self.0;
+        let labels = scopes.iter_mut().chain(opener).chain(labels).map(|label| &mut label.span);
+        let edits = repair.iter_mut().map(|edit| &mut edit.span);
+        labels.chain(edits).chain(span).for_each(|span| *span = moved(*span));
+        self
+    }
+
     /// The sort of thing that went wrong.
     pub fn cause(&self) -> &Cause {
         &self.0.cause
@@ -282,7 +296,7 @@ impl Error {
         self.0.found.as_ref()
     }
 
-    /// All that could have stood at the place, sorted, each once.
+    /// All that could have stood at the place, sorted, each once. The message sums up more than six.
     pub fn expected(&self) -> &[Expected] {
         &self.0.expected
     }
@@ -320,6 +334,7 @@ impl From<Cause> for Error {
             span: None,
             is_warning: false,
             is_cut_off: false,
+            is_reserved: false,
             code: None,
             payload: None,
             found: None,

@@ -4,7 +4,7 @@ use super::course::Course;
 use super::tokens::Aside;
 use super::{Elem, Input, Source, Tokens};
 
-static NOTHING_ASIDE: Aside = Aside {
+pub(super) static NOTHING_ASIDE: Aside = Aside {
     trivia: Vec::new(),
     invalid: Vec::new(),
     missing: Vec::new(),

@@ -119,7 +119,10 @@ impl<'s, E: Elem> Tokens<'s, E> {
         }
     }
 
-    /// A buffer of the given elements and their spans in `source`, which must be in order.
+    /// A buffer of the given elements and their spans in `source`, in the order of the source.
+    ///
+    /// Tokens in another order parse too, but a match across a jump has a span and a text that hold
+    /// both its ends. For tokens from several files, see [`Spliced`](crate::Spliced).
     pub fn from_spanned<At: Into<Span>>(
         source: &'s E::Source,
         spanned: impl IntoIterator<Item = (E, At)>,

@@ -147,7 +147,9 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
         if self.is_direct() {
             return (!is_parked(end)).then(|| Span::new(start, end));
         }
-        Some(Span::new(self.spans.get(start)?.start(), self.spans.get(end - 1)?.end()))
+        let (from, to) = (self.spans.get(start)?.start(), self.spans.get(end - 1)?.end());
+        // Tokens that a user gathered from several places may be out of order.
+        (from <= to).then(|| Span::new(from, to))
     }
 
     #[cold]

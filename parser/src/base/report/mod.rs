@@ -7,6 +7,7 @@ mod diagnostic;
 mod excerpt;
 mod line_index;
 mod source_file;
+mod spliced;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -59,14 +60,17 @@ impl<'r> Report<'r> {
 
     /// Adds words about a place in any file.
     pub fn with_label(mut self, file: &'r SourceFile<'r>, span: Span, text: &str) -> Self {
-        let known = self.files.iter().position(|&known| std::ptr::eq(known, file));
-        let id = known.unwrap_or_else(|| {
-            self.files.push(file);
-            self.files.len() - 1
-        });
-        let label = Label::secondary(id, span).with_message(printable(text));
+        let label = Label::secondary(self.id_of(file), span).with_message(printable(text));
         diagnostic::add_label(&mut self.diagnostic, label);
         self
+    }
+
+    fn id_of(&mut self, file: &'r SourceFile<'r>) -> usize {
+        let known = self.files.iter().position(|&known| std::ptr::eq(known, file));
+        known.unwrap_or_else(|| {
+            self.files.push(file);
+            self.files.len() - 1
+        })
     }
 
     /// Makes it one line: `FILE:LINE:COLUMN: error: MESSAGE`.

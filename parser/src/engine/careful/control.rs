@@ -2,6 +2,7 @@
 
 use super::books::Probe;
 use super::books::TraceEvent;
+use super::furthest::Furthest;
 use super::growth::Edge;
 use crate::base::error::Cause;
 use crate::base::input::{Elem, is_parked};
@@ -117,6 +118,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let start = self.checkpoint();
         let cut = self.cut;
         let (result, failures) = self.apart(|cx| cx.tentatively(inner));
+        let end = self.position;
         self.cut = cut;
         if !wanted {
             self.rejection = None;
@@ -125,9 +127,19 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         match (result, wanted) {
             (Ok(()), true) | (Err(Failed), false) => return Ok(()),
             (Err(Failed), true) => self.books().furthest.merge(failures),
-            (Ok(()), false) => self.note(|| []),
+            (Ok(()), false) => self.note_refused(end),
         }
         Err(Failed)
+    }
+
+    /// Notes that what stands from here to `end` must not.
+    fn note_refused(&mut self, end: usize) {
+        let position = self.position;
+        self.note(|| []);
+        let books = self.books();
+        if books.cares_about(position) {
+            books.furthest.merge(Furthest { refused_until: end, ..Furthest::at(position, vec![]) });
+        }
     }
 
     pub(super) fn check_repeat(&mut self, repeat: &RepeatShape<'_, 's, E, S>) -> Step<()> {
@@ -160,6 +172,23 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             count += 1;
         }
         if count < repeat.bounds.min { Err(Failed) } else { Ok(()) }
+    }
+
+    pub(super) fn check_any_order(&mut self, parts: &[Child<'_, 's, E, S>]) -> Step<()> {
+        let mut left: Vec<Child<'_, 's, E, S>> = parts.to_vec();
+        let mut next: usize = 0;
+        while let Some(part) = left.get(next) {
+            let start = self.checkpoint();
+            let result = part.inspect(self);
+            if self.position == start.mark.position {
+                self.restore(&start)?;
+                next += 1;
+            } else {
+                result?;
+                left.remove(std::mem::take(&mut next));
+            }
+        }
+        left.iter().try_for_each(|part| part.inspect(self))
     }
 
     /// Runs `question` carefully, and leaves no record of it.

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Books, Furthest};
-use crate::base::error::{Cause, Error};
+use super::{Books, Furthest, Trial};
+use crate::base::error::{Cause, Error, Found};
 use crate::base::input::{Elem, unpark};
 use crate::engine::cursor::{Cursor, Mark, Step};
 use crate::engine::shape::Child;
@@ -55,7 +55,9 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     ) -> (Error, usize) {
         let floor = unpark(self.position);
         let refused = self.rejection.take().filter(|it| it.end == floor && it.start != it.end);
-        let books = Books::for_failures_from(floor);
+        // A literal or a pattern fails at its start, so only a trial shows that it ran out of text.
+        let trial = E::IS_TEXT.then(Trial::default);
+        let books = Books { trial, ..Books::for_failures_from(floor) };
         let failed = self.check(parser, start, whole, books).is_err();
         if let Some(fatal) = self.fatal.take() {
             return (fatal, floor);
@@ -74,7 +76,10 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             failures = Furthest::at(floor, Vec::new());
         }
         let position = failures.position.unwrap_or(floor);
-        (failures.into_error(&self.input), position)
+        let mut error = failures.into_error(&self.input);
+        let is_hungry = self.books().trial.as_ref().is_some_and(|trial| trial.is_hungry);
+        error.0.is_cut_off |= is_hungry && error.found() != Some(&Found::End);
+        (error, position)
     }
 
     /// Rules that reach the nesting limit without consuming input are a cycle that the analysis

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use super::reserved::is_reserved;
 use crate::base::error::{Cause, Error, Expected, Found, Label, quote};
 use crate::base::input::{Elem, Input, Source};
 use crate::base::span::Span;
@@ -16,6 +17,8 @@ pub(crate) struct Furthest {
     /// The scopes that all of the failures share, innermost first.
     pub scopes: Vec<Label>,
     pub opener: Option<Label>,
+    /// The end of the longest match that a lookahead refused here, or 0.
+    pub refused_until: usize,
 }
 
 impl Furthest {
@@ -49,6 +52,7 @@ impl Furthest {
         self.expect(other.expected);
         self.message = self.message.take().or(other.message);
         self.opener = self.opener.take().or(other.opener);
+        self.refused_until = self.refused_until.max(other.refused_until);
     }
 
     /// If the failures lie at `start`, expects `label` in place of what they do, or beside it.
@@ -70,9 +74,14 @@ impl Furthest {
             Some(message) => Cause::Invalid(message).into(),
             None => self.message.unwrap_or_else(|| Cause::Unexpected.into()),
         };
-        let mut error = error.or_at(input.span_at(position));
+        let (span, found) = input.culprit(position, self.refused_until);
+        let mut error = error.or_at(span);
         error.0.is_warning = false;
-        error.0.found = Some(input.found_at(position));
+        error.0.is_reserved = span == input.span_at(position)
+            && input.kind_at(position).is_some_and(|kind| is_reserved::<E>(kind, &self.expected));
+        if error.0.found != Some(Found::EndOfField) {
+            error.0.found = Some(found);
+        }
         error.0.expected = self.expected;
         error.0.scopes.extend(self.scopes);
         error.0.opener = self.opener;
@@ -81,6 +90,20 @@ impl Furthest {
 }
 
 impl<E: Elem> Input<'_, '_, E> {
+    /// What stands at `position`, and up to `end` if that is further: its place, and its name or text.
+    fn culprit(&self, position: usize, end: usize) -> (Span, Found) {
+        let (first, mut found) = (self.span_at(position), self.found_at(position));
+        let span = if end > position { self.span(position, end) } else { first };
+        let text: &[u8] = self.source.part(span).bytes();
+        if let Found::Element { name, .. } = &mut found
+            && span != first
+            && !text.is_empty()
+        {
+            *name = quote(text).into();
+        }
+        (span, found)
+    }
+
     /// The elements `start..end` as an opener: their span, and their name or their text.
     pub(crate) fn opener(&self, start: usize, end: usize) -> Label {
         let mut span = self.span(start, end);

@@ -6,10 +6,12 @@
 mod books;
 mod control;
 mod explain;
+mod field;
 mod furthest;
 mod growth;
 mod memo;
 mod operators;
+mod reserved;
 mod rules;
 mod trial;
 
@@ -68,12 +70,13 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             Shape::Peek(inner) => self.check_lookahead(inner, true),
             Shape::Not(inner) => self.check_lookahead(inner, false),
             Shape::Repeat(repeat) => self.check_repeat(repeat),
+            Shape::AnyOrder(parts) => self.check_any_order(parts),
             Shape::Operators(operand, operators) => self.check_operators(operand, operators),
             Shape::Label(inner, label) => self.check_label(inner, label),
             Shape::Scope(inner, name) => self.check_scope(inner, name),
             Shape::Rule(rule) => self.check_rule(rule),
             Shape::Guard(inner, typed, filter) => self.check_guard(inner, typed, filter),
-            Shape::Opaque(_, typed) => self.check_opaque(typed),
+            Shape::Opaque(_, typed) | Shape::Counted(_, typed) => self.check_opaque(typed),
         }
     }
 }

@@ -62,7 +62,11 @@ impl Identity {
                 self.add(kind);
                 Ok(())
             }
-            Test::Keyword(word, text) => {
+            Test::Keyword(word, text, true) => {
+                self.add((word.kind(), text, true));
+                Ok(())
+            }
+            Test::Keyword(word, text, false) => {
                 self.add(text);
                 self.add_element(word)
             }
@@ -99,9 +103,10 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Identity {
                 Ok(())
             }
             Shape::Element(test) => self.add_test(&test),
-            Shape::Sequence(parts) | Shape::Choice(parts) | Shape::Backtrack(parts) => {
-                self.add_all(parts)
-            }
+            Shape::Sequence(parts)
+            | Shape::AnyOrder(parts)
+            | Shape::Choice(parts)
+            | Shape::Backtrack(parts) => self.add_all(parts),
             Shape::Between(parts) => self.add_all(&parts),
             Shape::Attempt(inner)
             | Shape::Optional(inner)

@@ -4,8 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::action::Match;
-use super::shape_of_inner;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::shape::Visitor;
 use crate::engine::state::State;
 use crate::engine::traits::Run;
 use crate::front::Combinator;
@@ -74,5 +74,9 @@ where
         Ok((self.action)(value, &mut cx.matched_since(start)))
     }
 
-    shape_of_inner!();
+    fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+        let result = self.inner.shape(visitor);
+        visitor.mark_action();
+        result
+    }
 }

@@ -24,11 +24,13 @@ macro_rules! maybe {
 
 mod action;
 mod amend;
+mod any_order;
 #[cfg(feature = "arena")]
 #[doc(hidden)]
 pub mod arena;
 mod boxed;
 mod choice;
+mod counted;
 mod custom;
 mod element;
 mod fold;
@@ -48,8 +50,10 @@ mod when;
 
 pub use action::{Check, Filter, Match, TryMap, Update};
 pub use amend::Amend;
+pub use any_order::AnyOrder;
 pub use boxed::Boxed;
 pub use choice::{Alternatives, Attempt, Choice, Optional};
+pub use counted::Counted;
 pub use custom::{Bind, Custom};
 pub use element::{Extract, Just, Satisfy, Select};
 pub use fold::{FoldLeft, FoldRight};
@@ -71,6 +75,8 @@ pub use when::When;
 /// What only the crate's root offers. A new name in the prelude could clash with a user's own.
 pub(crate) mod further_verbs {
     pub use super::amend::amend;
+    pub use super::any_order::any_order;
+    pub use super::counted::counted;
     pub use super::only_if::only_if;
     pub use super::when::when;
 }

@@ -70,7 +70,7 @@ impl<'s, S: State, P: Run<'s, S>, F: Fn(&P::Output, &S) -> bool> Run<'s, S> for 
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
-        let start = cx.mark();
+        let start = cx.mark_for::<TREE>();
         let value = step!(self.inner.run::<PLANNED, TREE>(cx));
         if (self.test)(&value, cx.state()) {
             return Ok(value);

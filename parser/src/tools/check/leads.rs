@@ -114,7 +114,7 @@ impl<'g> Walker<'g> {
             Node::Gap(_) | Node::Peek(_) | Node::Not(_) => {
                 [Path { is_guarded: true, ..path }].into()
             }
-            Node::End | Node::Fail(_) | Node::Opaque(_) => {
+            Node::End | Node::Fail(_) | Node::Opaque(_) | Node::Counted(_) => {
                 self.is_open |= !self.row(&node.children(), path).is_empty();
                 Exits::new()
             }

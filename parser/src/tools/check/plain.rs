@@ -29,7 +29,11 @@ impl Plain {
         for (whole, node) in grammar.nodes() {
             let way = |parts: Vec<NodeId>| Way { whole, parts, is_aside: false };
             ways.extend(parts_of(grammar, node).into_iter().map(way));
-            if let Node::Peek(inner) | Node::Not(inner) | Node::Opaque(Some(inner)) = node {
+            if let Node::Peek(inner)
+            | Node::Not(inner)
+            | Node::Opaque(Some(inner))
+            | Node::Counted([_, inner]) = node
+            {
                 ways.push(Way { whole, parts: vec![*inner], is_aside: true });
             }
         }
@@ -41,7 +45,7 @@ impl Plain {
         }
         let mut plain = Plain { ways, uses, owners: owners(grammar), can_be_empty: Vec::new() };
         plain.can_be_empty = plain.closure(grammar, |id, node| match node {
-            Node::Guard(_) | Node::Filter(..) => Some(false),
+            Node::Guard(_) | Node::Filter(..) | Node::Counted(_) => Some(false),
             Node::Pattern(_) => Some(grammar.is_nullable(id)),
             _ => None,
         });
@@ -116,6 +120,8 @@ fn parts_of(grammar: &Grammar, node: &Node) -> Vec<Vec<NodeId>> {
         Node::Peek(_) | Node::Not(_) => vec![Vec::new()],
         Node::Choice(all) | Node::Backtrack(all) => all.iter().map(|&one| vec![one]).collect(),
         Node::Optional(inner) => vec![Vec::new(), vec![*inner]],
+        // What follows a field cannot be taken by it.
+        Node::Counted([length, _]) => vec![vec![*length]],
         Node::Rule(rule) => vec![vec![grammar.rule(*rule).body]],
         Node::Repeat(repeat) => lists(repeat),
         Node::Operators(operand, operators) => applications(*operand, operators),

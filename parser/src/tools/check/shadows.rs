@@ -107,6 +107,7 @@ fn is_same(grammar: &Grammar, ours: NodeId, theirs: NodeId) -> bool {
             | Node::Guard(_)
             | Node::Filter(..)
             | Node::Opaque(_)
+            | Node::Counted(_)
             | Node::Operators(..),
             _,
         ) => false,

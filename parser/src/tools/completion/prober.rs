@@ -230,7 +230,7 @@ fn may_take_back(grammar: &Grammar, id: NodeId) -> bool {
         Node::Repeat(repeat) => repeat.bounds.max.is_some_and(|max| max < repeat.bounds.min),
         Node::Choice(all) | Node::Backtrack(all) => all.is_empty(),
         Node::Fail(_) | Node::End | Node::Gap(_) | Node::Peek(_) | Node::Not(_) => true,
-        Node::Literal(_) | Node::Pattern(_) | Node::Opaque(_) => true,
+        Node::Literal(_) | Node::Pattern(_) | Node::Opaque(_) | Node::Counted(_) => true,
         _ => false,
     }
 }

@@ -153,6 +153,11 @@ impl Writer<'_> {
             Node::Filter(inner, description) => {
                 self.term(*inner, rule).noted(printable(description).into_owned())
             }
+            Node::AnyOrder(inner) => self.term(*inner, rule).noted("each once at most".into()),
+            Node::Counted([length, field]) => {
+                let length = self.term(*length, rule);
+                Term::sequence([length, self.term(*field, rule).noted("of that length".into())])
+            }
             Node::Opaque(first) => {
                 let first = first.map(|first| self.term(first, rule));
                 Term::sequence(first.into_iter().chain([Term::named("decided while parsing")]))

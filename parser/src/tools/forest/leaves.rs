@@ -83,6 +83,7 @@ fn is_plain(node: &Node) -> bool {
     match node {
         Node::Element(terminal) => terminal.uncertain.is_empty() && terminal.keyword.is_none(),
         Node::Peek(_) | Node::Not(_) | Node::Guard(_) | Node::Filter(..) | Node::Opaque(_) => false,
+        Node::AnyOrder(_) | Node::Counted(_) => false,
         _ => true,
     }
 }

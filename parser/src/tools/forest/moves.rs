@@ -50,6 +50,7 @@ impl Automata {
                 Node::Empty | Node::Fail(_) | Node::End | Node::Cut | Node::Gap(_) => (true, true),
                 Node::Element(_) | Node::Literal(_) | Node::Pattern(_) => (true, true),
                 Node::Peek(_) | Node::Not(_) | Node::Opaque(Some(_)) => (true, true),
+                Node::AnyOrder(_) | Node::Counted(_) => (true, true),
                 Node::Opaque(None) => (true, false),
                 // Such an action can be asked ahead of the replay, so the count heeds it.
                 Node::Guard(_) | Node::Filter(..) => (all_rigid && !has_state, all_rigid),
