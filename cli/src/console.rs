@@ -36,6 +36,8 @@ pub enum Stop {
     Reported,
     /// Output cannot be written, so all work ends; quietly, if a pipe was closed.
     Output(io::Error),
+    /// The input asks for the rest of it to be left unread. It is no failure.
+    Finished,
 }
 
 /// For writes to the [`Console`]. Give any other I/O error to [`Console::fail`].
@@ -61,6 +63,15 @@ pub struct Console {
     pub(crate) streams: Arc<Streams>,
     /// Where output waits for its turn, if this console serves one of several inputs.
     queue: Option<SyncSender<Output>>,
+    reports: Reports,
+}
+
+/// How many errors and warnings have been reported, and how many of each are shown.
+#[derive(Debug, Default)]
+struct Reports {
+    limit: Option<usize>,
+    errors: usize,
+    warnings: usize,
 }
 
 impl Console {
@@ -73,13 +84,15 @@ impl Console {
             results: vec![],
             streams: Arc::default(),
             queue: None,
+            reports: Reports::default(),
         }
     }
 
     /// A console like this one, whose output goes to a queue.
     pub(crate) fn queued(&self, queue: SyncSender<Output>) -> Console {
         let (style, streams) = (self.style, Arc::clone(&self.streams));
-        Console { style, status: Status::Fine, results: vec![], streams, queue: Some(queue) }
+        let (queue, reports) = (Some(queue), Reports::default());
+        Console { style, status: Status::Fine, results: vec![], streams, queue, reports }
     }
 
     pub(crate) fn finish(mut self, body: impl FnOnce(&mut Console) -> Result<(), Stop>) -> Status {
@@ -99,7 +112,36 @@ impl Console {
         if errors.iter().any(|error| !error.is_warning()) {
             self.raise(Status::BadInput);
         }
-        errors.iter().try_for_each(|error| self.say(self.style.diagnostic(file, error)))
+        errors.iter().try_for_each(|error| self.report_one(file, error))
+    }
+
+    fn report_one(&mut self, file: &SourceFile<'_>, error: &Error) -> Result<(), Stop> {
+        let (count, severity) = match error.is_warning() {
+            true => (&mut self.reports.warnings, Severity::Warning),
+            false => (&mut self.reports.errors, Severity::Error),
+        };
+        *count += 1;
+        match self.reports.limit.filter(|limit| *count > *limit) {
+            None => self.say(self.style.diagnostic(file, error)),
+            Some(limit) if *count - 1 == limit => {
+                let name: &str = severity.name();
+                let notice =
+                    format!("too many {name}s: those after the first {limit} are not shown");
+                self.say(self.style.remark(severity, &notice))
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// Makes [`report`](Console::report) show no more errors than `limit` from here on, and no
+    /// more warnings. One message says so, and the work goes on.
+    pub fn limit_reports(&mut self, limit: usize) {
+        self.reports = Reports { limit: Some(limit), ..Reports::default() };
+    }
+
+    /// Whether errors are no longer shown, so that working out their details is wasted.
+    pub fn hides_errors(&self) -> bool {
+        self.reports.limit.is_some_and(|limit| self.reports.errors > limit)
     }
 
     /// Reports bad input that has no place to show, and makes the status 1.
@@ -189,7 +231,7 @@ impl Write for Console {
 /// What is left of an outcome once work may go on past whatever was reported.
 pub(crate) fn go_on(outcome: Result<(), Stop>) -> io::Result<()> {
     match outcome {
-        Ok(()) | Err(Stop::Reported) => Ok(()),
+        Ok(()) | Err(Stop::Reported | Stop::Finished) => Ok(()),
         Err(Stop::Output(error)) => Err(error),
     }
 }

@@ -72,7 +72,10 @@ impl Console {
             let line =
                 Line { text: "", number: saved.number(), offset: saved.offset(), form, input };
             match form.check(saved.bytes()) {
-                Ok(text) => go_on(work(Line { text, ..line }, self))?,
+                Ok(text) => match work(Line { text, ..line }, self) {
+                    Err(Stop::Finished) => return Err(Stop::Finished),
+                    outcome => go_on(outcome)?,
+                },
                 Err(error) => self.report(&line.file_of(saved.bytes()), &[error])?,
             }
         }
