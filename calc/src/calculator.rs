@@ -7,11 +7,11 @@ use std::sync::atomic::AtomicBool;
 use tandem_lexer::standard::Token;
 use tandem_parser::{Error, Span, Tokens};
 
-use crate::eval::{self, Scope, fault_error};
+use crate::eval::{self, Scope, Value, fault_error};
 use crate::number::{Context, Number};
 use crate::syntax::tree::Statement;
 use crate::syntax::{self, Program};
-use crate::{Format, Limits};
+use crate::{Format, Limits, Notation};
 
 /// Runs statements, and remembers the variables and functions that they define.
 ///
@@ -19,8 +19,8 @@ use crate::{Format, Limits};
 /// use tandem_calc::Calculator;
 ///
 /// let mut calculator = Calculator::new();
-/// calculator.eval("hypot(a, b) = sqrt(a^2 + b^2)").unwrap();
-/// let answers = calculator.eval("hypot(3, 4); hypot(1, 1)").unwrap();
+/// calculator.eval("side(a, b) = sqrt(a^2 + b^2)").unwrap();
+/// let answers = calculator.eval("side(3, 4); side(1, 1)").unwrap();
 /// assert_eq!(answers[0].as_str(), "5");
 /// assert_eq!(answers[1].as_str(), "1.4142135623730950488");
 /// ```
@@ -28,6 +28,7 @@ pub struct Calculator {
     format: Format,
     scope: Scope,
     cx: Context,
+    warnings: Vec<Error>,
     // Memory that is kept from one source to the next.
     stack: Vec<Number>,
     tokens: Option<Tokens<'static, Token>>,
@@ -49,6 +50,7 @@ impl Calculator {
             format,
             scope: Scope::default(),
             cx: Context::new(format, Limits::default()),
+            warnings: Vec::new(),
             stack: Vec::new(),
             tokens: None,
             answer: Answer { text: String::new(), is_exact: true },
@@ -96,12 +98,25 @@ impl Calculator {
     /// run at its statement. The spans lie in `source`.
     pub fn run(&mut self, source: &str, mut each: impl FnMut(&Answer)) -> Result<(), Vec<Error>> {
         self.scope.source_number += 1;
+        self.warnings.clear();
         for statement in &mut self.parse(source)?.statements {
             if let Some(answer) = self.execute(statement, source).map_err(|error| vec![error])? {
                 each(answer);
             }
         }
         Ok(())
+    }
+
+    /// The warnings about the source that was last run: of input that has a meaning here, and
+    /// another in other calculators. A source with a syntax error has none.
+    ///
+    /// ```
+    /// let mut calculator = tandem_calc::Calculator::new();
+    /// assert_eq!(calculator.eval("0x3 ^ 0x2").unwrap()[0].as_str(), "9");
+    /// assert_eq!(calculator.warnings()[0].to_string(), "`^` is a power, not an exclusive or");
+    /// ```
+    pub fn warnings(&self) -> &[Error] {
+        &self.warnings
     }
 
     /// The names that stand for a number: the variables, the constants and `ans`.
@@ -119,6 +134,9 @@ impl Calculator {
         let mut tokens: Tokens<'_, Token> = spare.recycle(source);
         syntax::lex_into(&mut tokens);
         let statements = syntax::parse(&tokens);
+        if statements.is_ok() {
+            syntax::find_habits(&tokens, &mut self.warnings);
+        }
         self.tokens = Some(tokens.recycle(""));
         statements
     }
@@ -131,11 +149,20 @@ impl Calculator {
         let span: Span = statement.value.span();
         self.cx.begin_statement();
         let value = eval::run(statement, source, &mut self.scope, &mut self.stack, &mut self.cx)?;
-        let Some(value) = value else { return Ok(None) };
+        let Some(Value { number, base }) = value else { return Ok(None) };
         self.answer.text.clear();
-        self.answer.is_exact = (value.write(self.format, &mut self.answer.text, &mut self.cx))
-            .map_err(|fault| fault_error(fault, span, self.cx.limits))?;
-        self.scope.answer = Some(value);
+        let written = match base {
+            None => number.write(self.format, &mut self.answer.text, &mut self.cx),
+            Some(base) => {
+                let format = Format { base, places: None, notation: Notation::Auto, ..self.format };
+                self.cx.aim_at(format);
+                let written = number.write(format, &mut self.answer.text, &mut self.cx);
+                self.cx.aim_at(self.format);
+                written
+            }
+        };
+        self.answer.is_exact = written.map_err(|fault| fault_error(fault, span, self.cx.limits))?;
+        self.scope.answer = Some(number);
         Ok(Some(&self.answer))
     }
 }

@@ -26,4 +26,4 @@ pub mod syntax;
 
 pub use calculator::{Answer, Calculator};
 pub use limits::Limits;
-pub use number::{Base, Format};
+pub use number::{Base, Format, Notation};

@@ -3,6 +3,8 @@
 pub(crate) mod builtins;
 mod machine;
 mod messages;
+mod names;
+mod residue;
 mod scope;
 
 use std::collections::BTreeMap;
@@ -13,6 +15,7 @@ use tandem_parser::{Error, Span, quote};
 
 use crate::number::{Context, Number};
 use crate::syntax::tree::{Expr, Statement, Target};
+pub(crate) use machine::Value;
 use machine::evaluate;
 pub(crate) use messages::fault_error;
 use scope::Function;
@@ -26,17 +29,17 @@ pub(crate) fn run(
     scope: &mut Scope,
     stack: &mut Vec<Number>,
     cx: &mut Context,
-) -> Result<Option<Number>, Error> {
+) -> Result<Option<Value>, Error> {
     let Some(Target { name: place, parameters }) = statement.target.as_deref() else {
         return evaluate(&statement.value, source, scope, stack, cx).map(Some);
     };
     let name: &str = &source[place.range()];
     match parameters {
-        None if builtins::constant(name).is_none() && name != scope::ANSWER => {
-            let value: Number = evaluate(&statement.value, source, scope, stack, cx)?;
-            scope.set_variable(name, value);
+        None if !builtins::is_fixed_constant(name) && name != scope::ANSWER => {
+            let value: Value = evaluate(&statement.value, source, scope, stack, cx)?;
+            scope.set_variable(name, value.number);
         }
-        Some(parameters) if builtins::function(name).is_none() => {
+        Some(parameters) if !builtins::is_fixed_function(name) => {
             let function = Function {
                 parameters: numbered(parameters, source)?,
                 text: source[place.join(statement.value.span()).range()].into(),

@@ -54,13 +54,15 @@ impl Scope {
     /// The names of all values, built in or not.
     pub fn variable_names(&self) -> impl Iterator<Item = &str> {
         let answer: Option<&str> = self.answer.as_ref().map(|_| ANSWER);
-        let constants = builtins::CONSTANTS.iter().map(|constant| constant.0);
+        let constants = builtins::constants().map(|constant| constant.0);
+        let constants = constants.filter(|name| !self.variables.contains_key(*name));
         self.variables.keys().map(|name| &**name).chain(constants).chain(answer)
     }
 
     /// The names of all functions, built in or not.
     pub fn function_names(&self) -> impl Iterator<Item = &str> {
-        let built_in = builtins::FUNCTIONS.iter().map(|function| function.name);
+        let built_in = builtins::functions().map(|function| function.name);
+        let built_in = built_in.filter(|name| !self.functions.contains_key(*name));
         self.functions.keys().map(|name| &**name).chain(built_in)
     }
 }

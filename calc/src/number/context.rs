@@ -85,7 +85,8 @@ impl Context {
 }
 
 fn precision_for(format: Format) -> usize {
-    let bits: f64 = f64::from(format.digits.get()) * f64::from(format.base.radix()).log2();
+    let digits: u32 = format.places.unwrap_or(format.digits.get());
+    let bits: f64 = f64::from(digits) * f64::from(format.base.radix()).log2();
     (bits as usize).saturating_add(GUARD_BITS)
 }
 

@@ -1,13 +1,13 @@
 //! Questions about reals, answered by raising the precision until the answer is certain.
 
 use std::cmp::Ordering;
+use std::mem;
 
 use dashu_int::IBig;
 
 use super::ball::Ball;
-use super::formula::Kind;
 use super::height::Height;
-use super::{Context, Fault, Number, Outcome, Rational};
+use super::{Context, Fault, Number, Outcome};
 
 /// The bits that are tried beyond those that the sizes in a formula call for.
 const PATIENCE: usize = 4096;
@@ -62,7 +62,7 @@ impl Number {
         }
         let difference: Number = self.sub(candidate, cx)?;
         if difference.height().and_then(Height::separation).is_none() {
-            return Ok(false);
+            return Ok(difference.cancels(cx));
         }
         match difference.sign(cx) {
             Err(Fault::Undecided(_)) => Ok(false),
@@ -97,13 +97,14 @@ impl Number {
     }
 
     fn real_sign(&self, cx: &mut Context) -> Outcome<Ordering> {
-        self.ask(cx, |ball, precision, cx| {
+        let mut is_first: bool = true;
+        self.ask(cx, |ball, _, cx| {
             if let Some(sign) = ball.sign() {
                 return Ok(Some(sign));
             }
             let is_zero: bool = match self.height().and_then(Height::separation) {
                 Some(separation) => ball.upper_log() < -(separation as i64),
-                None => precision == cx.precision && self.logarithms_cancel(cx),
+                None => mem::take(&mut is_first) && self.cancels(cx),
             };
             Ok(is_zero.then_some(Ordering::Equal))
         })
@@ -117,24 +118,5 @@ impl Number {
             cx.spend_on_product(bits as usize, 0)?;
             Ok((ball.radius_log() < Some(-1)).then(|| ball.floors()))
         })
-    }
-
-    /// Whether this is a sum like `ln(2) + ln(3) - ln(6)`: the logarithm of a product that is 1.
-    fn logarithms_cancel(&self, cx: &mut Context) -> bool {
-        let mut common = Rational::ONE;
-        for term in self.terms() {
-            let denominator = Rational::from(term.scale.denominator().as_ibig().clone());
-            let Ok(multiple) = common.mul(&denominator, cx) else { return false };
-            common = multiple;
-        }
-        let product = self.terms().iter().try_fold(Rational::ONE, |product, term| {
-            let operand = term.atom.operands.first().filter(|_| term.atom.kind == Kind::Ln)?;
-            let Rational::Small(exponent, 1) = term.scale.mul(&common, cx).ok()? else {
-                return None;
-            };
-            let power = operand.as_exact()?.pow(exponent.unsigned_abs() as usize, cx).ok()?;
-            if exponent < 0 { product.div(&power, cx) } else { product.mul(&power, cx) }.ok()
-        });
-        self.offset().is_zero() && product == Some(Rational::ONE)
     }
 }

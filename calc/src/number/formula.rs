@@ -132,13 +132,12 @@ impl Number {
     }
 }
 
-impl Term {
-    pub fn is_like(&self, other: &Term) -> bool {
-        self.atom.is_same(&other.atom, &mut { COMPARISON_FUEL })
-    }
-}
-
 impl Atom {
+    /// Whether the two are plainly the same formula.
+    pub fn is_identical(&self, other: &Atom) -> bool {
+        self.is_same(other, &mut { COMPARISON_FUEL })
+    }
+
     /// Whether the two are the same formula. Gives up, with `false`, when `fuel` runs out.
     fn is_same(&self, other: &Atom, fuel: &mut u32) -> bool {
         if std::ptr::eq(self, other) {

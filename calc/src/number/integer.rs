@@ -1,10 +1,7 @@
 //! Rounding to integers, and functions of integers.
 
-use std::f64::consts::{E, TAU};
-use std::ops::Range;
-
 use dashu_base::Gcd;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 
 use super::power::pow;
 use super::rational::{bit_len, gcd_steps};
@@ -24,13 +21,14 @@ pub(crate) fn round(x: &Number, places: &Number, cx: &mut Context) -> Outcome {
         .to_integer(cx)?
         .ok_or(Fault::Domain(1, "the number of places must be an integer"))?;
     let scale: Number = pow(&Number::integer(10), &Number::Exact(places.into()), cx)?;
-    let scaled: Number = x.mul(&scale, cx)?;
+    nearest(&x.mul(&scale, cx)?, cx)?.div(&scale, cx)
+}
+
+/// The nearest integer; a half goes away from zero.
+pub(super) fn nearest(x: &Number, cx: &mut Context) -> Outcome {
     // Only the sign of what is clear of zero is asked for, so noise around zero rounds to 0.
-    let mut nearest: Number = scaled.add(&Number::ratio(1, 2), cx)?.floor(cx)?;
-    if nearest.sign(cx)?.is_le() {
-        nearest = ceil(&scaled.sub(&Number::ratio(1, 2), cx)?, cx)?;
-    }
-    nearest.div(&scale, cx)
+    let above: Number = x.add(&Number::ratio(1, 2), cx)?.floor(cx)?;
+    if above.sign(cx)?.is_gt() { Ok(above) } else { ceil(&x.sub(&Number::ratio(1, 2), cx)?, cx) }
 }
 
 pub(crate) fn gcd(arguments: &[Number], cx: &mut Context) -> Outcome {
@@ -53,28 +51,7 @@ pub(crate) fn lcm(arguments: &[Number], cx: &mut Context) -> Outcome {
     Number::Exact(multiple).abs(cx)
 }
 
-pub(crate) fn factorial(x: &Number, cx: &mut Context) -> Outcome {
-    let count: IBig = (x.to_integer(cx)?.filter(|count| *count >= IBig::ZERO))
-        .ok_or(Fault::Domain(0, "only 0 and the positive integers have a factorial"))?;
-    let count = u32::try_from(&count).map_err(|_| Fault::TooManyDigits)?;
-    // Stirling's formula, which is a little low.
-    let n = f64::from(count.max(1));
-    let bits: f64 = n * (n / E).log2() + (TAU * n).log2() / 2.0;
-    cx.admit(bits)?;
-    cx.spend_on_product(2 * bits as usize, 2 * bits as usize)?;
-    Ok(Number::Exact(IBig::from(product(1..u64::from(count) + 1)).into()))
-}
-
-/// Multiplies by halves, so that the big products are of factors of like size.
-fn product(factors: Range<u64>) -> UBig {
-    if factors.end - factors.start <= 16 {
-        return factors.fold(UBig::ONE, |product, factor| product * factor);
-    }
-    let middle: u64 = factors.start.midpoint(factors.end);
-    product(factors.start..middle) * product(middle..factors.end)
-}
-
-fn whole(argument: &Number, index: usize, cx: &mut Context) -> Outcome<IBig> {
+pub(super) fn whole(argument: &Number, index: usize, cx: &mut Context) -> Outcome<IBig> {
     argument.to_integer(cx)?.ok_or(Fault::Domain(index, "this argument must be an integer"))
 }
 

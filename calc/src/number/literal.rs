@@ -2,17 +2,17 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::{Context, Fault, Number, Outcome, Rational};
+use super::{Context, Fault, Number, Outcome, Rational, power};
 
 const MALFORMED: Fault = Fault::Domain(0, "this is not a number");
 
 impl Number {
-    /// Reads the text of a number token: `12`, `1_000`, `.5`, `2e-5`, `0x1F`, `0o17` or `0b11`.
+    /// Reads the text of a number token: `12`, `1_000`, `.5`, `2e-5`, `0x1F`, `0o17` or `0b1.1p-3`.
     #[inline]
     pub fn from_literal(text: &str, cx: &mut Context) -> Outcome {
         match short_decimal(text) {
             Some(rational) => Ok(rational.into()),
-            None => any_literal(text, cx).map(Number::Exact),
+            None => any_literal(text, cx),
         }
     }
 }
@@ -40,36 +40,63 @@ fn short_decimal(text: &str) -> Option<Rational> {
     Some(Rational::reduced(digits.into(), scale.into()))
 }
 
-fn any_literal(text: &str, cx: &mut Context) -> Outcome<Rational> {
+fn any_literal(text: &str, cx: &mut Context) -> Outcome {
     cx.spend(text.len() as u64)?;
     let text: &str = &text.replace('_', "");
-    match text.get(..2) {
-        Some("0x" | "0X") => return integer(&text[2..], 16, cx),
-        Some("0o" | "0O") => return integer(&text[2..], 8, cx),
-        Some("0b" | "0B") => return integer(&text[2..], 2, cx),
-        _ => {}
-    }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (radix, text): (u32, &str) = match text.get(..2) {
+        Some("0x" | "0X") => (16, &text[2..]),
+        Some("0o" | "0O") => (8, &text[2..]),
+        Some("0b" | "0B") => (2, &text[2..]),
+        _ => (10, text),
+    };
+    let marks: [char; 2] = if radix == 10 { ['e', 'E'] } else { ['p', 'P'] };
+    let (mantissa, exponent) = text.split_once(marks).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let fraction: &str = fraction.trim_end_matches('0');
-    let digits: Rational = integer(&[whole, fraction].concat(), 10, cx)?;
+    let digits: UBig = integer(&[whole, fraction].concat(), radix, fraction.len(), cx)?;
     if digits.is_zero() {
-        return Ok(digits);
+        return Ok(Number::ZERO);
     }
-    let exponent: i32 = exponent.parse().map_err(|_| Fault::TooManyDigits)?;
-    let exponent: i64 = i64::from(exponent) - fraction.len() as i64;
-    let scale: Rational = Rational::integer(10).pow(exponent.unsigned_abs() as usize, cx)?;
-    if exponent < 0 { digits.div(&scale, cx) } else { digits.mul(&scale, cx) }
+    let exponent: i64 = exponent.parse().map_err(|_| Fault::OutOfRange)?;
+    let (base, place): (i32, u32) = if radix == 10 { (10, 1) } else { (2, radix.ilog2()) };
+    let shift: i64 = exponent.saturating_sub(fraction.len() as i64 * i64::from(place));
+    match exactly(digits.clone(), shift, if radix == 10 { shift } else { 0 }, cx) {
+        // A rounded answer may have such an exponent, so it is read as a real.
+        Err(Fault::TooManyDigits) if exponent != 0 => {
+            let digits: Number = Rational::from(IBig::from(digits)).admitted(cx)?.into();
+            let shift: Number = Rational::from(IBig::from(shift)).into();
+            let log: Number = power::ln(&Number::integer(base), cx)?.mul(&shift, cx)?;
+            power::plain_exp(&log, cx)?.mul(&digits, cx)
+        }
+        value => value.map(Number::Exact),
+    }
 }
 
-fn integer(digits: &str, radix: u32, cx: &mut Context) -> Outcome<Rational> {
+/// `digits` times these powers of 2 and of 5. What cancels goes first, since a decimal may be far
+/// longer than the terms of its fraction.
+fn exactly(mut digits: UBig, twos: i64, fives: i64, cx: &mut Context) -> Outcome<Rational> {
+    let (mut above, mut below) = (Rational::ONE, Rational::ONE);
+    for (prime, mut exponent) in [(2_u8, twos), (5, fives)] {
+        if exponent < 0 {
+            exponent += digits.remove_word(prime.into()).unwrap_or(0) as i64;
+        }
+        let count = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
+        let side: &mut Rational = if exponent < 0 { &mut below } else { &mut above };
+        *side = side.mul(&Rational::integer(i32::from(prime)).pow(count, cx)?, cx)?;
+    }
+    Rational::from(IBig::from(digits)).mul(&above, cx)?.div(&below, cx)
+}
+
+/// The value of digits, of which the last `places` stood after a point.
+fn integer(digits: &str, radix: u32, places: usize, cx: &mut Context) -> Outcome<UBig> {
     let digits: &str = digits.trim_start_matches('0');
     if digits.is_empty() {
-        return Ok(Rational::ZERO);
+        return Ok(UBig::ZERO);
     }
-    let bits: f64 = (digits.len() - 1) as f64 * f64::from(radix).log2();
-    cx.admit(bits)?;
-    cx.spend_on_product(bits as usize, bits as usize)?;
-    let value: UBig = UBig::from_str_radix(digits, radix).map_err(|_| MALFORMED)?;
-    Rational::from(IBig::from(value)).admitted(cx)
+    let bits = |count: usize| count as f64 * f64::from(radix).log2();
+    cx.admit(bits((digits.len() - 1).saturating_sub(places)))?;
+    // However much cancels, each place leaves a bit in the denominator.
+    cx.admit(places.min(digits.len()) as f64)?;
+    cx.spend_on_product(bits(digits.len()) as usize, bits(digits.len()) as usize)?;
+    UBig::from_str_radix(digits, radix).map_err(|_| MALFORMED)
 }

@@ -8,24 +8,32 @@ mod approximation;
 mod arithmetic;
 mod atom;
 mod ball;
+pub(crate) mod bitwise;
+pub(crate) mod combinatorics;
 mod context;
 mod decide;
 mod elementary;
 mod format;
 mod formula;
 mod height;
+pub(crate) mod hyperbolic;
+mod identity;
 pub(crate) mod integer;
+mod layout;
 mod literal;
+pub(crate) mod modular;
+mod polynomial;
 pub(crate) mod power;
 mod rational;
 mod real;
 mod significant;
 pub(crate) mod trigonometry;
+mod write;
 
 use std::sync::Arc;
 
 pub(crate) use context::{Context, Fault, MAX_REAL_EXPONENT, Outcome};
-pub use format::{Base, Format};
+pub use format::{Base, Format, Notation};
 use formula::Real;
 use rational::Rational;
 
@@ -44,6 +52,10 @@ impl Number {
         Number::Exact(Rational::integer(value))
     }
 
+    pub fn count(count: usize) -> Number {
+        Number::Exact(Rational::reduced(count as i128, 1))
+    }
+
     fn ratio(numerator: i32, denominator: u32) -> Number {
         Number::Exact(Rational::reduced(numerator.into(), denominator.into()))
     }
@@ -53,6 +65,11 @@ impl Number {
             Number::Exact(rational) => Some(rational),
             Number::Real(_) => None,
         }
+    }
+
+    /// Whether this is an integer on its face.
+    pub fn is_integer(&self) -> bool {
+        self.as_exact().is_some_and(Rational::is_integer)
     }
 
     /// Whether this is `value` on its face. A real may equal it all the same.

@@ -66,6 +66,12 @@ pub(crate) fn cbrt(x: &Number, cx: &mut Context) -> Outcome {
     pow(x, &Number::ratio(1, 3), cx)
 }
 
+/// The root of the sum of the squares.
+pub(crate) fn hypot(sides: &[Number], cx: &mut Context) -> Outcome {
+    let squares = |sum: Number, side: &Number| sum.add(&side.mul(side, cx)?, cx);
+    sqrt(&sides.iter().try_fold(Number::ZERO, squares)?, cx)
+}
+
 pub(crate) fn exp(x: &Number, cx: &mut Context) -> Outcome {
     match x.as_multiple(Kind::Ln) {
         Some((&Rational::Small(1, 1), base)) => Ok(base.clone()),
@@ -176,7 +182,8 @@ fn real_power(base: &Number, count: u32, cx: &mut Context) -> Outcome {
     if count == 1 { Ok(base.clone()) } else { Kind::Power(count).of(&[base], cx) }
 }
 
-fn plain_exp(x: &Number, cx: &mut Context) -> Outcome {
+/// The exponential, with no attempt to find it exactly.
+pub(super) fn plain_exp(x: &Number, cx: &mut Context) -> Outcome {
     if x.is(0) {
         return Ok(Number::ONE);
     }

@@ -11,7 +11,7 @@ impl Number {
     pub(super) fn add_terms(&self, other: &Number, cx: &mut Context) -> Outcome {
         let mut terms: Terms = self.terms().into();
         for term in other.terms() {
-            match terms.iter().position(|known| known.is_like(term)) {
+            match terms.iter().position(|known| known.atom.is_identical(&term.atom)) {
                 Some(index) => terms[index].scale = terms[index].scale.add(&term.scale, cx)?,
                 None => terms.push(term.clone()),
             }

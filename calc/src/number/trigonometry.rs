@@ -1,9 +1,9 @@
-//! Circular and hyperbolic functions, exact at the angles that everyone knows.
+//! Circular functions, exact at the angles that everyone knows.
 
 use std::cmp::Ordering;
 
 use super::formula::Kind;
-use super::power::{exp, pow, sqrt};
+use super::power::{pow, sqrt};
 use super::{Context, Fault, Number, Outcome};
 
 /// A fraction, as its numerator and denominator.
@@ -24,6 +24,20 @@ pub(crate) fn pi(cx: &mut Context) -> Outcome {
     let pi: Number = Kind::Pi.of(&[], cx)?;
     cx.pi = Some(pi.clone());
     Ok(pi)
+}
+
+pub(crate) fn tau(cx: &mut Context) -> Outcome {
+    half_turns((2, 1), cx)
+}
+
+/// An angle in radians, from its degrees.
+pub(crate) fn radians(degrees: &Number, cx: &mut Context) -> Outcome {
+    degrees.mul(&half_turns((1, 180), cx)?, cx)
+}
+
+/// An angle in degrees, from its radians.
+pub(crate) fn degrees(radians: &Number, cx: &mut Context) -> Outcome {
+    radians.div(&half_turns((1, 180), cx)?, cx)
 }
 
 pub(crate) fn sin(x: &Number, cx: &mut Context) -> Outcome {
@@ -90,18 +104,6 @@ pub(crate) fn atan2(y: &Number, x: &Number, cx: &mut Context) -> Outcome {
             atan(&y.div(x, cx)?, cx)?.add(&half_turns((turn, 1), cx)?, cx)
         }
     }
-}
-
-pub(crate) fn sinh(x: &Number, cx: &mut Context) -> Outcome {
-    exp(x, cx)?.sub(&exp(&x.neg(cx)?, cx)?, cx)?.mul(&Number::ratio(1, 2), cx)
-}
-
-pub(crate) fn cosh(x: &Number, cx: &mut Context) -> Outcome {
-    exp(x, cx)?.add(&exp(&x.neg(cx)?, cx)?, cx)?.mul(&Number::ratio(1, 2), cx)
-}
-
-pub(crate) fn tanh(x: &Number, cx: &mut Context) -> Outcome {
-    if x.is(0) { Ok(Number::ZERO) } else { Kind::Tanh.of(&[x], cx) }
 }
 
 fn half_turns((top, bottom): Ratio, cx: &mut Context) -> Outcome {

@@ -3,8 +3,8 @@
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
 
-use super::tokens::NUMBERS;
 use super::tree::{Binary, Expr, Program, Statement, Statements, Target, Unary};
+use super::vocabulary::NUMBERS;
 
 const EXPRESSION: &str = "an expression";
 
@@ -46,25 +46,37 @@ fn expression<'s>() -> impl Parser<'s, Token, Expr> {
         Greater.to(Binary::Greater),
         GreaterEquals.to(Binary::GreaterOrEqual),
     ));
+    let shift = choice((
+        keyword(Reserved, "<<").to(Binary::ShiftLeft),
+        keyword(Reserved, ">>").to(Binary::ShiftRight),
+    ));
     let sum = choice((Plus.to(Binary::Add), Minus.to(Binary::Subtract)));
     let product = choice((
         Star.to(Binary::Multiply),
         Slash.to(Binary::Divide),
         SlashSlash.to(Binary::FloorDivide),
-        Percent.to(Binary::Remainder),
+        Percent.ignore_then(keyword(Reserved, "of").optional()).map(Binary::percent),
     ));
-    let sign = choice((Plus.to(Unary::Plus), Minus.to(Unary::Minus))).spanned();
+    let sign =
+        choice((Plus.to(Unary::Plus), Minus.to(Unary::Minus), Tilde.to(Unary::Not))).spanned();
     let power = one_of([Caret, StarStar]).to(Binary::Power);
-    let factorial = Bang.to(Unary::Factorial).spanned();
+    let suffix = choice((
+        Bang.to(Unary::Factorial),
+        keyword(Reserved, "°").to(Unary::Degrees),
+        keyword(Ident, "deg").to(Unary::Deg),
+    ));
 
     operators(operand())
         .right(1, condition, Expr::conditional)
         .non_assoc(2, comparison, Expr::binary)
-        .left(3, sum, Expr::binary)
-        .left(4, product, Expr::binary)
-        .prefix(5, sign.label(EXPRESSION), Expr::prefix)
-        .right(6, power, Expr::binary)
-        .postfix(7, factorial, Expr::postfix)
+        .left(3, Pipe.to(Binary::Or), Expr::binary)
+        .left(4, Ampersand.to(Binary::And), Expr::binary)
+        .left(5, shift, Expr::binary)
+        .left(6, sum, Expr::binary)
+        .left(7, product, Expr::binary)
+        .prefix(8, sign.label(EXPRESSION), Expr::prefix)
+        .right(9, power, Expr::binary)
+        .postfix(10, suffix.spanned(), Expr::postfix)
         .operator_label("an operator")
 }
 

@@ -2,16 +2,21 @@
 
 mod advice;
 mod grammar;
+mod habits;
+mod juxtaposition;
 mod nearby;
 mod pitfalls;
+mod relex;
 mod tokens;
 pub(crate) mod tree;
+mod vocabulary;
 
 use tandem_lexer::standard::Token;
 use tandem_parser::prelude::*;
 use tandem_parser::{Error, Tokens};
 
 pub use grammar::program;
+pub(crate) use habits::find_habits;
 pub use tokens::lex;
 pub(crate) use tokens::lex_into;
 pub use tree::Program;
@@ -34,11 +39,11 @@ pub fn check(source: &str) -> Vec<Error> {
 pub(crate) fn parse(tokens: &Tokens<'_, Token>) -> Result<Program, Vec<Error>> {
     let parsed: Parsed<Program> = program().parse(tokens);
     let pitfalls: Vec<Error> = pitfalls::find(tokens);
-    let errors: Vec<Error> = match parsed.value {
+    let later: Vec<Error> = match parsed.value {
         Some(program) if pitfalls.is_empty() => return Ok(program),
         // No mistake can follow the end, and a guess at how the writer meant to go on is no help.
-        _ if parsed.errors.iter().all(Error::is_incomplete) => parsed.errors,
+        _ if parsed.errors.iter().all(Error::is_incomplete) => Vec::new(),
         _ => program().recover(tokens).errors,
     };
-    Err(advice::explain(errors, pitfalls, tokens))
+    Err(advice::explain(parsed.errors, later, pitfalls, tokens))
 }

@@ -1,21 +1,15 @@
-//! The standard token set, as the calculator uses it.
+//! From text to the tokens that the grammar reads.
 
-use tandem_lexer::standard::{Lexicon, Token};
+use tandem_lexer::standard::Token;
 use tandem_parser::{Span, Tokens};
 
-const LEXICON: Lexicon = Lexicon::new().hash_comments().math_signs().unicode_spaces();
-
-/// The ways to write a number.
-pub(super) const NUMBERS: [Token; 6] = [
-    Token::Integer,
-    Token::Decimal,
-    Token::BareDot,
-    Token::Grouped,
-    Token::ZeroPadded,
-    Token::Radix,
-];
+use super::nearby::Nearby;
+use super::relex;
+use super::vocabulary::LEXICON;
 
 /// Splits a source into tokens. A line break becomes a `;` wherever a statement can end.
+///
+/// `<<`, `>>`, `°` and the `of` in `15% of 200` are [`Token::Reserved`].
 pub fn lex(source: &str) -> Tokens<'_, Token> {
     let mut tokens = Tokens::with_capacity(source, 0);
     lex_into(&mut tokens);
@@ -26,21 +20,12 @@ pub fn lex(source: &str) -> Tokens<'_, Token> {
 #[inline]
 pub(crate) fn lex_into(tokens: &mut Tokens<'_, Token>) {
     LEXICON.lex_into(tokens);
+    if relex::is_needed(tokens) {
+        *tokens = relex::relex(tokens);
+    }
     if memchr::memchr2(b'\n', b'\r', tokens.source().as_bytes()).is_some() {
         *tokens = with_line_breaks(tokens);
     }
-}
-
-pub(super) fn is_number(token: Token) -> bool {
-    NUMBERS.contains(&token)
-}
-
-pub(super) fn ends_operand(token: Token) -> bool {
-    is_number(token) || matches!(token, Token::Ident | Token::CloseParen | Token::Bang)
-}
-
-pub(super) fn starts_operand(token: Token) -> bool {
-    is_number(token) || matches!(token, Token::Ident | Token::OpenParen)
 }
 
 fn with_line_breaks<'s>(tokens: &Tokens<'s, Token>) -> Tokens<'s, Token> {
@@ -70,8 +55,8 @@ fn with_line_breaks<'s>(tokens: &Tokens<'s, Token>) -> Tokens<'s, Token> {
             _ => {}
         }
         // After `10%`, the next line must not be taken for a divisor.
-        let can_end: bool =
-            ends_operand(token) || matches!(token, Token::Percent | Token::BadNumber);
+        let can_end: bool = Nearby { tokens, index }.ends_operand(0)
+            || matches!(token, Token::Percent | Token::BadNumber);
         statement_end = (open == 0 && can_end).then_some(span.end());
     }
     invalid.for_each(|text| split.push_invalid(text.span, text.message.clone()));

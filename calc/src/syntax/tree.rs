@@ -54,7 +54,11 @@ pub(crate) enum Form {
 pub(crate) enum Unary {
     Plus,
     Minus,
+    Not,
     Factorial,
+    Degrees,
+    /// `deg`, which is `°` unless the user has a variable of that name.
+    Deg,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,13 +69,25 @@ pub(crate) enum Binary {
     Divide,
     FloorDivide,
     Remainder,
+    PercentOf,
     Power,
+    And,
+    Or,
+    ShiftLeft,
+    ShiftRight,
     Equal,
     NotEqual,
     Less,
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+}
+
+impl Binary {
+    /// What `%` means, given whether `of` follows it.
+    pub fn percent<Of>(of: Option<Of>) -> Binary {
+        if of.is_some() { Binary::PercentOf } else { Binary::Remainder }
+    }
 }
 
 impl Program {

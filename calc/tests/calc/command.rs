@@ -31,7 +31,7 @@ fn calc(args: &[&str], input: &[u8]) -> Run {
 
 #[test]
 fn arguments_are_joined_and_may_start_with_a_minus() {
-    let cases: [(&[&str], &str); 8] = [
+    let cases: [(&[&str], &str); 15] = [
         (&["1", "+", "2"], "3\n"),
         (&["-5+3"], "-2\n"),
         (&["-0"], "0\n"),
@@ -39,6 +39,13 @@ fn arguments_are_joined_and_may_start_with_a_minus() {
         (&["--5"], "5\n"),
         (&["-floor(2.5)"], "-2\n"),
         (&["-pi", "--digits", "3"], "-3.14\n"),
+        (&["--places", "2", "5.1"], "5.10\n"),
+        (&["--places=2", "--digits=2", "1/8"], "0.125\n"),
+        (&["--digits=2", "--places=1", "1/8"], "0.1\n"),
+        (&["--digits", "2", "-l", "-q", "1/3"], "0.33\n"),
+        (&["l = 2; 5", "-l"], "3\n"),
+        (&["foo = 2;", "-foo"], "-2\n"),
+        (&["-floor", "(2.5)"], "-2\n"),
         (&["--base=2", "--fraction", "--", "-2/3"], "-0b10/0b11\n"),
     ];
     for (args, expected) in cases {
@@ -55,6 +62,38 @@ fn a_bad_line_is_reported_with_its_number_and_the_rest_go_on() {
     assert_eq!(lines.len(), 2);
     assert_eq!(lines[0], "<stdin>:3:3: error: division by zero");
     assert!(lines[1].starts_with("<stdin>:5:12: error: expected"), "{}", lines[1]);
+}
+
+#[test]
+fn past_the_error_limit_the_good_lines_are_still_answered() {
+    let noise = [&b"1 +* 2\n\xff\xfe\xfd\n1/0\nscale = 1\n".repeat(150)[..], b"6 * 7"].concat();
+    let run = calc(&["--message-format=short"], &[b"1\n", &noise[..]].concat());
+    assert_eq!((run.status, &*run.out), (1, "1\n42\n"));
+    for severity in ["error", "warning"] {
+        assert_eq!(run.err.matches(&format!(": {severity}: ")).count(), 100);
+        assert_eq!(run.err.matches(&format!("too many {severity}s")).count(), 1);
+    }
+    let run = calc(&["--message-format=short", "--max-errors=1"], b"1/0\n1/0\n1/0");
+    assert_eq!(run.err.lines().count(), 2);
+}
+
+#[test]
+fn habits_from_bc_work_or_get_a_warning() {
+    let run = calc(&["-lq"], b"scale=2; 10/4\nquit\n1/0\n");
+    assert_eq!((run.status, &*run.out), (0, "2.5\n"));
+    assert!(run.err.starts_with("warning: `scale`") && run.err.contains("--places"), "{}", run.err);
+    assert_eq!(calc(&["-f", "-", "-f", "no/such"], b"quit").status, 0);
+    assert_eq!(calc(&[], b"1/0\nquit").status, 1);
+    assert_eq!(calc(&[], b"quit = 3\nquit\n4").out, "3\n4\n");
+}
+
+#[test]
+fn a_line_can_change_a_setting() {
+    let lines = "x = 1/8\nplaces 2 # cents\nx\nnotation scientific\nx\ndigits 1\nx\nnotation auto\n\
+                 base 2\nx\nfraction on\nx\nbase 7\nbase = 3\nbase -1";
+    let run = calc(&["--message-format=short"], lines.as_bytes());
+    assert_eq!(run.out, "0.13\n1.25e-1\n1e-1\n0b0.001\n0b1/0b1000\n0b10\n");
+    assert_eq!(run.err, "<stdin>:13:6: error: `base` takes 2, 8, 10 or 16, not `7`\n");
 }
 
 #[test]
@@ -80,6 +119,9 @@ fn files_are_read_however_they_were_saved() {
     for saved in [text.as_bytes(), &utf16] {
         fs::write(&path, saved).unwrap();
         assert_eq!(calc(&["-f", path.to_str().unwrap(), "-f", "-"], b"r").out, "6\n-3\n2\n");
+    }
+    for flag in ["-f", "-f="] {
+        assert_eq!(calc(&[&format!("{flag}{}", path.display()), "-f-"], b"r").out, "6\n-3\n2\n");
     }
 }
 
@@ -114,7 +156,7 @@ fn the_help_names_every_function_and_its_examples_are_true() {
     let examples = help.lines().filter_map(|line| line.strip_prefix("  calc ")?.split_once("   "));
     let examples = examples.filter(|(_, shown)| !shown.trim().contains(' '));
     let run = |(command, shown): (&str, &str)| assert_eq!(typed(command).trim(), shown.trim());
-    assert_eq!(examples.map(run).count(), 6);
+    assert_eq!(examples.map(run).count(), 8);
     assert!(calc(&["--completions", "bash"], b"").out.contains("--digits"));
 }
 

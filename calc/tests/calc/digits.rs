@@ -4,15 +4,9 @@ use std::num::NonZeroU32;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
-use tandem_calc::{Base, Calculator, Format};
+use tandem_calc::{Base, Calculator};
 
-use crate::{answers_of, assert_answers, error_of};
-
-fn formatted(change: impl FnOnce(&mut Format), source: &str) -> String {
-    let mut format = Format::default();
-    change(&mut format);
-    answers_of(Calculator::new().with_format(format), source)
-}
+use crate::{assert_answers, error_of, formatted};
 
 fn to_digits(digits: u32, source: &str) -> String {
     formatted(|format| format.digits = NonZeroU32::new(digits).unwrap(), source)
@@ -47,6 +41,25 @@ fn identities_are_proved() {
     ]);
 }
 
+#[test]
+fn identities_of_logarithms_are_proved() {
+    assert_answers(&[
+        ("floor(log(81)/log(3)); ceil(log2(1000)/log2(10)); floor(ln(pi^3)/ln(pi))", "4 3 3"),
+        ("log(2) + log(5) == 1; log(8) - 3*log(2); log(2, 3) * log(3, 2) == 1", "1 0 1"),
+        ("floor(10^(log(2) + log(3))); floor(sqrt(log(81)/log(3))); (log(8)/log(2))!", "6 2 6"),
+        ("(ln(12) + ln(18)) / ln(6) == 3; log(2^999 * 3) - log(3) == 999 * log(2)", "1 1"),
+    ]);
+}
+
+#[test]
+fn a_near_miss_is_no_identity() {
+    assert_answers(&[
+        ("floor(log(3^200 - 1)/log(3)); floor(log(3^200 + 1)/log(3))", "199 200"),
+        ("log(2) + log(5 + 1e-99) > 1; 10^(log(2) + log(3)) < 6 + 1e-99", "1 1"),
+        ("sqrt(log(81)/log(3)) > 2 - 1e-99; ln(pi^3)/ln(pi + 1e-99) < 3", "1 1"),
+    ]);
+}
+
 /// The expected digits are mpmath's.
 #[test]
 fn other_numbers_are_correctly_rounded() {
@@ -60,6 +73,9 @@ fn other_numbers_are_correctly_rounded() {
         ("sin(10^1000); exp(1000)", "0.65335979821036985695 1.9700711140170469939e434"),
         ("exp(pi * sqrt(163)) - 640320^3 - 744", "-7.4992740280181431112e-13"),
         ("(1 + 1e-9)^1e9; exp(-1e7)", "2.7182818270999043224 1.5169367808987343576e-4342945"),
+        ("asinh(1); acosh(2)", "0.88137358701954302523 1.3169578969248167086"),
+        ("atanh(0.5); asinh(-1e30)", "0.54930614433405484570 -69.770699970381315830"),
+        ("asinh(1e-40); asinh(0); acosh(1); atanh(0)", "1.0000000000000000000e-40 0 0 0"),
         ("tanh(-1e7); atan(1e100)", "-1.0000000000000000000 1.5707963267948966192"),
     ]);
 }

@@ -79,6 +79,37 @@ fn functions_of_integers() {
 }
 
 #[test]
+fn angles_may_be_in_degrees() {
+    assert_answers(&[
+        ("cos(60°); cos(60 deg); cos(60deg); sin(-30°); tan((20 + 25)°)", "0.5 0.5 0.5 -0.5 1"),
+        ("degrees(asin(0.5)); radians(180) == pi; acos(0)/1°; 90°/30°; tau/pi", "30 1 90 3 2"),
+        ("a = 150; sin(a deg); x = 30°\n-1", "0.5 -1"),
+    ]);
+}
+
+#[test]
+fn percentages_and_functions_of_many() {
+    assert_answers(&[
+        ("15% of 200; 100 + 15% of 200; 50% of 10% of 200; x = 8; x % of x", "30 130 10 0.64"),
+        ("15% of (150 + 50); 10% of (3)^2; 15% of (-200); 50% of (50% of (8))", "30 0.9 -30 2"),
+        ("sum(1, 2, 3); mean(1, 2); hypot(3, 4); hypot(2, -3, 6); pow(4, -0.5)", "6 1.5 5 7 0.5"),
+    ]);
+}
+
+#[test]
+fn the_users_own_names_win() {
+    assert_answers(&[
+        ("sum(a, b) = a * b; sum(2, 5); xor(a, b) = 7; xor(1, 1); hex(x) = x; hex(16)", "10 7 16"),
+        ("tau = 3; tau; deg = 2; 60 * deg; deg(x) = x + 1; deg(1); mean = 4; mean", "3 120 2 4"),
+        ("f(x) = x% of (3); of(x) = x + 1; f(15); of = 4; 15% of - 1; 15% of\n9", "3 2 3 9"),
+    ]);
+    let mut calculator = Calculator::new();
+    calculator.eval("tau = 1; sum(x) = x").unwrap();
+    assert_eq!(calculator.variables().filter(|name| *name == "tau").count(), 1);
+    assert_eq!(calculator.functions().filter(|name| *name == "sum").count(), 1);
+}
+
+#[test]
 fn an_error_ends_the_run_and_keeps_what_came_before() {
     let mut calculator = Calculator::new();
     let mut seen: Vec<String> = Vec::new();

@@ -3,13 +3,15 @@
 #[cfg(feature = "cli")]
 mod command;
 mod digits;
+mod integers;
 mod language;
 mod limits;
 mod mistakes;
+mod notation;
 #[cfg(all(unix, feature = "cli"))]
 mod prompt;
 
-use tandem_calc::Calculator;
+use tandem_calc::{Calculator, Format};
 use tandem_parser::Error;
 
 /// The answers to `source`, with spaces between them.
@@ -25,6 +27,12 @@ fn assert_answers(cases: &[(&str, &str)]) {
     for (source, expected) in cases {
         assert_eq!(answers_of(Calculator::new(), source), *expected, "{source}");
     }
+}
+
+fn formatted(change: impl FnOnce(&mut Format), source: &str) -> String {
+    let mut format = Format::default();
+    change(&mut format);
+    answers_of(Calculator::new().with_format(format), source)
 }
 
 /// The only error of `source`.

@@ -27,8 +27,12 @@ fn nothing_is_silently_misread() {
         ("max(1,000, 2)", "1,000", "`1_000`"),
         ("max(1,500.50, 20)", "1,500.50", "`1_500.50`"),
         ("x = 1; x += 1", "=", "`x = x + 1`"),
-        ("5 & 3", "&", "bitwise"),
-        ("5 << 1", "<", "to shift"),
+        ("360/7°", "7°", "`(360/7)°`"),
+        ("sin(30) deg", "sin(30) deg", "`sin(30°)`"),
+        ("asin(0.5)°", "asin(0.5)°", "`degrees(x)`"),
+        ("deg = 2; 60 deg", "60 deg", "your own variable"),
+        ("30/15% of 200", "/15% of", "brackets"),
+        ("1 << << 2", "<<", "found `<<`"),
         ("５+1", "５", "ASCII"),
         ("12 18", "18", "`12 * 18`"),
         ("1.2.3", "1.2.3", "one decimal point"),
@@ -40,10 +44,10 @@ fn nothing_is_silently_misread() {
         ("2 sin(1)", "sin", "`2 * sin(1)`"),
         ("sqrt 2", "sqrt 2", "`sqrt(2)`"),
         ("100-10%", "%", "`100 * (1 - 10/100)`"),
-        ("100 + 10% - 5", "%", "`10/100`"),
-        ("100+10%-5", "%", "`10/100`"),
-        ("50% * 8", "%", "`50/100`"),
-        ("10%\n3", "%", "`10/100`"),
+        ("100 + 10% - 5", "%", "`100 * (1 + 10/100)`"),
+        ("100+10%-5", "%", "`100 * (1 + 10/100)`"),
+        ("50% * 8", "%", "`(50/100)`"),
+        ("10%\n3", "%", "`(10/100)`"),
         ("5!!", "!!", "`(n!)!`"),
         ("5²", "²", "`^`"),
         ("1 = 2", "=", "`==`"),
@@ -53,9 +57,72 @@ fn nothing_is_silently_misread() {
 }
 
 #[test]
+fn hints_lead_to_what_was_meant() {
+    assert_errors(&[
+        ("5 xor 3", "xor 3", "`xor(a, b)`"),
+        ("5 choose 2", "choose 2", "`comb(n, k)`"),
+        ("$12.50 * 3", "$12.50", "leave out the currency sign"),
+        ("$12 * 3", "$12", "leave out the `$`"),
+        ("€5", "€", "leave out the currency sign"),
+        ("math.sqrt(2)", "math.sqrt", "`sqrt` alone"),
+        ("Math.log(2)", "Math.log", "`ln(x)`"),
+        ("1 1/2", "1", "`(1 + 1/2)`"),
+        ("1 000 000", "000", "`1_000_000`"),
+        ("1/2pi", "2pi", "`1/2*pi` or `1/(2*pi)`"),
+        ("e^2 pi", "pi", "`e^2*pi` or `e^(2*pi)`"),
+        ("sin pi/2", "sin pi", "`sin(…)`"),
+        ("2*100-10%", "%", "`(…) * (1 - 10/100)`"),
+        ("30°15", "15", "`(30 + 15/60)°`"),
+        ("30 degrees", "degrees", "`°`"),
+        ("cot(1)", "cot", "`(cos(x) / sin(x))`"),
+        ("l(2)", "l", "`ln(x)`"),
+        ("e(1)", "e", "`exp(x)`"),
+        ("2 && 3", "&&", "`(a != 0) & (b != 0)`"),
+        ("places 2; 1/3", "2", "a line of its own"),
+    ]);
+}
+
+#[test]
+fn no_hint_is_better_than_a_guess() {
+    let names = ["sign(2)", "sinc(1)", "acoth(2)", "log3(9)", "exp2(3)", "rand()", "median(1)"];
+    let syntax = ["1 + * 2", "5 foo 3", "1 e -3", "20% off 50", "sin^2(1)", "1:30", "5'11", "a.b"];
+    for source in names.into_iter().chain(syntax).chain(["1 @ 2", "1 >>> 2", "what is 2+2"]) {
+        let error = error_of(source);
+        assert!(error.help().is_empty() && error.repair().is_empty(), "{source}: {error:?}");
+    }
+    for source in ["phi", "x1 = 1; x2", "min_x = 1; min_y", "G = 1; g", "price_a = 1; price_b"] {
+        assert!(error_of(source).help()[0].starts_with("to define it"), "{source}");
+    }
+    let errors = syntax::check("1 +* 2; 3 @ 4; (5");
+    assert_eq!(errors.len(), 3);
+    assert!(errors.iter().all(|error| error.help().is_empty() && error.repair().is_empty()));
+}
+
+#[test]
+fn habits_from_elsewhere_get_a_warning() {
+    let warned = |source: &'static str| {
+        let mut calculator = Calculator::new();
+        calculator.eval("x = 3; y = 1").unwrap();
+        calculator.eval(source).ok();
+        assert!(calculator.warnings().iter().all(Error::is_warning));
+        calculator.warnings().iter().map(|it| &source[it.span().range()]).collect::<String>()
+    };
+    for source in ["0xf0 ^ 0x0f", "0xdeadbeef ^ 0xcafebabe", "x ^ 0b1", "x ^ (x >> 1)"] {
+        assert_eq!(warned(source), "^", "{source}");
+    }
+    assert_eq!(warned("obase=16; 255"), "obase");
+    assert_eq!(warned("scale=2; 10/3"), "scale");
+    assert_eq!(warned("ibase=2; ++x"), "ibase++");
+    for source in ["2^0x10", "0xf ** 0x2", "x & 2^8 - 1", "x^y", "scale = 2; 3 * scale", "x--y"] {
+        assert_eq!(warned(source), "", "{source}");
+    }
+}
+
+#[test]
 fn unknown_names_get_a_suggestion() {
     assert_errors(&[
-        ("sqr(4)", "sqr", "`sqrt`"),
+        ("sqtr(4)", "sqtr", "`sqrt`"),
+        ("flor(4)", "flor", "`floor`"),
         ("PI", "PI", "`pi`"),
         ("radius = 2; 2 * raduis", "raduis", "`radius`"),
         ("arctan(1)", "arctan", "`atan(x)`"),
@@ -84,6 +151,14 @@ fn arity_and_domain_errors_point_at_the_argument() {
         ("acos(1.5)", "1.5", "between -1 and 1"),
         ("tan(pi/2)", "pi/2", "no tangent"),
         ("2.5!", "2.5", "factorial"),
+        ("1 & 1.5", "1.5", "integer"),
+        ("1 << -1", "-1", "shift"),
+        ("acosh(0.5)", "0.5", "at least 1"),
+        ("atanh(-1)", "-1", "above -1"),
+        ("comb(5, -1)", "-1", "positive integer"),
+        ("pow(2, -1, 4)", "2", "no inverse"),
+        ("2^10^9 % 0", "0", "division by zero"),
+        ("xor(1)", "xor(1)", "at least 2"),
         ("gcd(4, 6, pi)", "pi", "integer"),
         ("sqrt(1, 2, 3)", "2, 3", "takes 1 argument, not 3"),
         ("max()", "max()", "at least 1"),
@@ -122,14 +197,15 @@ fn nothing_runs_if_anything_is_malformed() {
 
 #[test]
 fn any_jumble_gives_answers_or_errors_that_lie_in_it() {
-    const PIECES: [&str; 32] = [
+    const PIECES: [&str; 42] = [
         "1", "0", "2.5", "000", "1e", "x", "f", "pi", "sqrt", "max", "(", "(", ")", ")", ",", ";",
-        "+", "-", "*", "/", "%", "^", "!", "=", "<", "?", ":", " ", "\n", "²", "'", "#",
+        "+", "-", "*", "/", "%", "^", "!", "=", "<", "?", ":", " ", "\n", "²", "'", "#", "°",
+        "deg", " of ", ">", "~", "|", "0x1p", ".", "$", "sin",
     ];
     let mut random = fastrand::Rng::with_seed(3);
     let mut calculator = Calculator::new();
     calculator.eval("x = 3; f(x) = 1/x").unwrap();
-    for _ in 0..2000 {
+    for _ in 0..4000 {
         let source: String =
             (0..random.usize(..9)).map(|_| random.choice(PIECES).unwrap()).collect();
         match calculator.eval(&source) {

@@ -65,6 +65,34 @@ fn it_answers_forgives_and_helps() {
 }
 
 #[test]
+fn settings_last_until_they_are_changed() {
+    let mut terminal = Terminal::plain();
+    terminal.expect("places = 2\r", "write `places 2`");
+    terminal.enter("places 2\r");
+    terminal.expect("5.1\r", "5.10\r\n");
+    terminal.enter("notation engineering\r");
+    terminal.expect("0.047\r", "47.00e-3\r\n");
+    terminal.expect("0x3 ^ 0x2\r", "not an exclusive or");
+    terminal.leave("\x04");
+}
+
+#[test]
+fn on_a_dumb_terminal_the_prompt_stays_on_it_and_ctrl_c_ends_one_entry() {
+    let answers: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join("dumb-answers");
+    let mut command = Command::new("sh");
+    command.args(["-c", r#"exec "$0" > "$1""#, env!("CARGO_BIN_EXE_calc")]).arg(&answers);
+    command.env("TERM", "dumb").env("CALC_HISTORY", "");
+    let mut terminal = Terminal(spawn_command(command, Some(60_000)).unwrap());
+    terminal.until("> ");
+    for (keys, prompt) in [("1 +\r", "... "), ("\x03", "> "), ("20000! * 0 + 42\r", "> ")] {
+        terminal.press(keys);
+        terminal.until(prompt);
+    }
+    terminal.leave("\x04");
+    assert_eq!(fs::read_to_string(answers).unwrap(), "42\n");
+}
+
+#[test]
 fn an_unfinished_line_goes_on_in_the_next() {
     let mut terminal = Terminal::plain();
     terminal.enter("20 * (3 # so far\r");
@@ -82,7 +110,7 @@ fn an_unfinished_line_goes_on_in_the_next() {
 fn names_are_completed() {
     let mut terminal = Terminal::plain();
     terminal.enter("radius = 144\r");
-    terminal.expect("sq\trad\t)\r", "12\r\n");
+    terminal.expect("sq\tradiu\t)\r", "12\r\n");
     terminal.leave("\x04");
 }
 

@@ -46,12 +46,13 @@ fn answers(source: &str, format: Format) -> Vec<Answer> {
 /// Reads both answers back. Those that a limit keeps from being read are not compared.
 fn assert_agree(usual: &Answer, other: &Answer) {
     let is_exact: bool = usual.is_exact() && other.is_exact();
-    let is_hexadecimal: bool = other.as_str().contains("0x");
-    if is_hexadecimal && !other.is_exact() {
-        // The language has no hexadecimal fractions.
-        return;
-    }
-    let tolerance: &str = if is_exact { "0" } else { "0.50001e-19" };
+    let tolerance: &str = match usual.as_str().trim_start_matches('-').get(..2) {
+        _ if is_exact => "0",
+        // Twenty digits of `bin(x)` or `oct(x)` say less than twenty decimal ones.
+        Some("0b") => "2^-19",
+        Some("0o") => "8^-19",
+        _ => "0.5002e-19",
+    };
     let claim = format!("abs(({usual}) - ({other})) <= abs({other}) * {tolerance} ? 1 : 0");
     assert_eq!(check(&claim), [], "{claim}");
     let verdict: Vec<Answer> = answers(&claim, Format::default());

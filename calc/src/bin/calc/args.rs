@@ -2,18 +2,22 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::num::NonZeroU32;
 use std::path::PathBuf;
 
-use clap::{ValueEnum, value_parser};
-use tandem_calc::{Base, Calculator, Format, Limits};
+use clap::{Arg, CommandFactory};
+use tandem_calc::{Calculator, Limits};
 use tandem_cli::{Inspect, Messages};
+
+use crate::session::Session;
+use crate::settings::Options;
 
 const EXAMPLES: &str = "\
 Examples:
   calc '2 * (3 + 7)'                  20
   calc 0.1 + 0.2                      0.3
   calc --digits 30 'sqrt(2)'          1.41421356237309504880168872421
+  calc --places 2 15% of 19.99        3.00
+  calc --notation engineering 0.047   47e-3
   calc --fraction 1/3 + 1/6           1/2
   calc --base 16 2^16 - 1             0xffff
   calc 'f(x) = x^2 + 1; f(3)'         10
@@ -22,6 +26,9 @@ Examples:
 ";
 
 const SHORT_FLAGS: [&str; 3] = ["-f", "-h", "-V"];
+
+/// These are flags only before the expression, in which they may stand for variables.
+const BC_FLAGS: [&str; 4] = ["-l", "-q", "-lq", "-ql"];
 
 /// A calculator whose every printed digit is right
 #[derive(clap::Parser)]
@@ -35,18 +42,20 @@ pub struct Args {
     #[arg(short = 'f', long = "file", value_name = "FILE")]
     pub files: Vec<PathBuf>,
 
-    /// Significant digits of a result whose digits never end
-    #[arg(long, value_name = "N", default_value_t = Format::default().digits.get())]
-    #[arg(value_parser = value_parser!(u32).range(1..=1_000_000))]
-    digits: u32,
+    #[command(flatten)]
+    options: Options,
 
-    /// Write rational results as fractions
-    #[arg(long)]
-    fraction: bool,
+    /// Start the prompt without its greeting
+    #[arg(short, long)]
+    pub quiet: bool,
 
-    /// The base of the results
-    #[arg(long, default_value = "10")]
-    base: BaseName,
+    /// Accepted as by bc; the functions are always there
+    #[arg(short = 'l', long)]
+    mathlib: bool,
+
+    /// Show no more errors than this, and no more warnings; the other lines are still answered
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub max_errors: usize,
 
     /// Refuse an exact number with more digits than this
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_digits)]
@@ -67,21 +76,9 @@ pub struct Args {
     pub messages: Messages,
 }
 
-#[derive(ValueEnum, Clone, Copy)]
-enum BaseName {
-    #[value(name = "2")]
-    Two,
-    #[value(name = "8")]
-    Eight,
-    #[value(name = "10")]
-    Ten,
-    #[value(name = "16")]
-    Sixteen,
-}
-
 impl Args {
     pub fn from_command_line() -> Args {
-        tandem_cli::parse_args_from(env::args_os().map(shielded).collect())
+        tandem_cli::parse_args_from(shielded(env::args_os().collect()))
     }
 
     pub fn expression(&self) -> Option<String> {
@@ -89,34 +86,54 @@ impl Args {
         (!self.words.is_empty()).then(|| words.collect::<Vec<&str>>().join(" "))
     }
 
-    pub fn calculator(&self) -> Calculator {
-        let mut format = Format::default();
-        format.digits = NonZeroU32::new(self.digits).unwrap_or(format.digits);
-        format.fraction = self.fraction;
-        format.base = match self.base {
-            BaseName::Two => Base::Binary,
-            BaseName::Eight => Base::Octal,
-            BaseName::Ten => Base::Decimal,
-            BaseName::Sixteen => Base::Hexadecimal,
-        };
+    pub fn session(&self) -> Session {
         let mut limits = Limits::default();
         limits.max_digits = self.max_digits;
         limits.max_calls = self.max_calls;
         limits.max_steps = self.max_steps;
-        Calculator::new().with_format(format).with_limits(limits)
+        Session::new(self.options.format(), limits)
     }
 }
 
-/// Puts a space before a word such as `-5+3` or `-floor(x)`, so that it is not taken for flags.
-fn shielded(word: OsString) -> OsString {
-    let is_flag = |text: &str| match text.strip_prefix("--") {
-        Some(name) => name.chars().next().is_none_or(|first| first.is_ascii_alphabetic()),
-        None => text == "-" || SHORT_FLAGS.contains(&text),
-    };
-    match word.to_str() {
-        Some(text) if text.starts_with('-') && !is_flag(text) => format!(" {text}").into(),
-        _ => word,
+/// Puts a space before each word such as `-5+3` or `-floor(x)`, so that it is not taken for flags.
+fn shielded(mut words: Vec<OsString>) -> Vec<OsString> {
+    let (mut has_expression, mut are_options_over) = (false, false);
+    for index in 1..words.len() {
+        let Some(word) = words[index].to_str() else { continue };
+        let may_be_short: bool = !has_expression && !are_options_over;
+        let is_flag: bool = match word.strip_prefix("--") {
+            Some(name) => name.chars().next().is_none_or(|first| first.is_ascii_alphabetic()),
+            None => {
+                SHORT_FLAGS.contains(&word)
+                    || may_be_short && (BC_FLAGS.contains(&word) || names_file(word))
+            }
+        };
+        are_options_over |= word == "--";
+        if !is_flag {
+            has_expression = has_expression || !words[index - 1].to_str().is_some_and(takes_value);
+            if word.starts_with('-') && word != "-" {
+                words[index] = format!(" {word}").into();
+            }
+        }
     }
+    words
+}
+
+/// Whether a first word is `-fFILE`. As an expression, it could only start with a built-in name.
+fn names_file(word: &str) -> bool {
+    let is_call = || {
+        let name: &str = word[1..].split(['(', ' ']).next().unwrap_or_default();
+        Calculator::new().functions().any(|function| function == name)
+    };
+    word.starts_with("-f") && !word.starts_with("-f(") && !is_call()
+}
+
+fn takes_value(flag: &str) -> bool {
+    let has_value = |name: &str| {
+        let is_it = |arg: &Arg| arg.get_long() == Some(name) && arg.get_action().takes_values();
+        Args::command().get_arguments().any(is_it)
+    };
+    flag == "-f" || flag.strip_prefix("--").is_some_and(has_value)
 }
 
 fn unshielded(word: &str) -> &str {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 use std::{env, fs};
 
 use rustyline::completion::Completer;
@@ -15,10 +16,15 @@ use tandem_cli::{Color, Console, Stop};
 use tandem_lexer::standard::Token;
 use tandem_parser::Span;
 
+use crate::plain::PlainTerminal;
+use crate::settings::SETTINGS;
+
 const HISTORY_ENTRIES: usize = 1000;
 
 pub struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
+    /// If there is one, it reads the lines, and the editor only keeps their history.
+    plain: Option<PlainTerminal>,
     history: Option<PathBuf>,
 }
 
@@ -40,16 +46,14 @@ impl Editor {
         {
             console.warn(format_args!("cannot read the history in {}: {error}", path.display()))?;
         }
-        if io::stdout().is_terminal() {
-            writeln!(console, "calc {}; type `help` for help", env!("CARGO_PKG_VERSION"))?;
-        }
-        Ok(Editor { lines, history })
+        Ok(Editor { lines, plain: PlainTerminal::open(), history })
     }
 
     /// Reads lines until the grammar needs no more, or one is empty. `None` at the end of input.
     pub fn read(
         &mut self,
         known: &Calculator,
+        ctrl_c: &AtomicBool,
         console: &mut Console,
     ) -> Result<Option<String>, Stop> {
         console.flush()?;
@@ -59,7 +63,12 @@ impl Editor {
         let mut entry = String::new();
         loop {
             self.lines.set_helper(Some(Assistant { names: names.clone(), earlier: entry.clone() }));
-            match self.lines.readline(if entry.is_empty() { "> " } else { "... " }) {
+            let prompt: &str = if entry.is_empty() { "> " } else { "... " };
+            let line: rustyline::Result<String> = match &mut self.plain {
+                Some(plain) => plain.read_line(prompt, ctrl_c),
+                None => self.lines.readline(prompt),
+            };
+            match line {
                 Ok(line) => {
                     entry.push_str(&line);
                     let is_open =
@@ -138,8 +147,8 @@ impl Completer for Assistant {
         };
         let start: usize = cursor - word.len();
         let before: String = format!("{}{}", self.earlier, &line[..start]);
-        let commands: &[&str] = if before.is_empty() { &["help", "quit"] } else { &[] };
-        let names = self.names.iter().map(String::as_str).chain(commands.iter().copied());
+        let commands = ["help", "quit"].into_iter().chain(SETTINGS).filter(|_| before.is_empty());
+        let names = self.names.iter().map(String::as_str).chain(commands.map(|it| it as &str));
         let is_wanted: bool = name_may_follow(&before);
         let matches = names.filter(|name| is_wanted && name.starts_with(word));
         Ok((start, matches.map(String::from).collect()))

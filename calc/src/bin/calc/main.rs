@@ -2,7 +2,10 @@
 
 mod args;
 mod editor;
+mod plain;
 mod prompt;
+mod session;
+mod settings;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -13,6 +16,7 @@ use tandem_parser::prelude::*;
 use tandem_parser::report::SourceFile;
 
 use args::Args;
+use session::{Line, Session};
 
 fn main() -> ExitCode {
     let args = Args::from_command_line();
@@ -23,17 +27,25 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
     if let Some(format) = args.inspect.grammar {
         return console.grammar(format, &syntax::program().grammar());
     }
-    let mut calculator: Calculator = args.calculator();
-    if let Some(source) = args.expression() {
-        let file = || SourceFile::new("<arguments>", &source);
-        return work(args, &mut calculator, &source, file, console);
+    let mut session: Session = args.session();
+    let (expression, is_shown) = (args.expression(), args.inspect.show.is_some());
+    if expression.is_none() && args.files.is_empty() && !is_shown && io::stdin().is_terminal() {
+        return prompt::run(session, args.messages.color, args.quiet, console);
     }
-    if args.files.is_empty() && args.inspect.show.is_none() && io::stdin().is_terminal() {
-        return prompt::run(calculator, args.messages.color, console);
+    console.limit_reports(args.max_errors);
+    if let Some(source) = expression {
+        let file = || SourceFile::new("<arguments>", &source);
+        return work(args, &mut session.calculator, &source, file, console);
     }
     Input::all(&args.files).iter().try_for_each(|input| {
         console.each_line(input, |line, console| {
-            work(args, &mut calculator, line.text, || line.file(), console)
+            match if is_shown { Line::Calculation } else { session.obey(line.text) } {
+                Line::Calculation => {
+                    work(args, &mut session.calculator, line.text, || line.file(), console)
+                }
+                Line::Setting(error) => console.report(&line.file(), error.as_slice()),
+                Line::Quit => Err(Stop::Finished),
+            }
         })
     })
 }
@@ -50,6 +62,10 @@ fn work<'f>(
         let tokens = syntax::lex(source);
         return console.show(what, &file(), &tokens, syntax::program().on(&tokens));
     }
+    // Recovery is the slow part of a bad line, and nobody would see what it finds.
+    if console.hides_errors() && syntax::program().parse(&syntax::lex(source)).has_errors() {
+        return Ok(());
+    }
     let mut written: io::Result<()> = Ok(());
     let outcome = calculator.run(source, |answer| {
         if written.is_ok() {
@@ -57,5 +73,8 @@ fn work<'f>(
         }
     });
     written?;
+    if !calculator.warnings().is_empty() {
+        console.report(&file(), calculator.warnings())?;
+    }
     outcome.or_else(|errors| console.report(&file(), &errors))
 }
