@@ -2,6 +2,8 @@
 
 mod combinator;
 mod debug;
+#[cfg(feature = "tree")]
+mod document;
 #[doc(hidden)]
 pub mod macro_support;
 pub mod marks;

@@ -45,6 +45,11 @@ impl<'r, 's, P, E: Elem> Runner<'r, 's, P, E> {
 }
 
 impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
+    #[cfg(feature = "tree")]
+    pub(super) fn into_job(self) -> Job<'r, 's, P, E, S> {
+        self.job
+    }
+
     /// Sets how many rules and operators may be open at once. The stack grows to fit any limit;
     /// what the limit protects is memory, and your code that walks or drops the value.
     pub fn nesting_limit(self, nesting_limit: usize) -> Self {

@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 pub(crate) use grow::{Lineage, grow};
 pub use kinds::Role;
+pub(crate) use reuse::Damage;
 pub use syntax::Syntax;
 
 use crate::base::error::Error;
