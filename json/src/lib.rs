@@ -22,6 +22,8 @@ mod comments;
 mod diagnose;
 mod dialect;
 mod document;
+#[cfg(feature = "lsp")]
+mod editor;
 mod escape;
 mod fix;
 pub mod grammar;
@@ -34,6 +36,8 @@ mod value;
 
 pub use dialect::Dialect;
 pub use document::Document;
+#[cfg(feature = "lsp")]
+pub use editor::language;
 pub use fix::{Fixed, fix, fix_by_guessing};
 pub use lex::lex;
 pub use pointer::Pointer;

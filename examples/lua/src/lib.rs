@@ -6,6 +6,8 @@
 //! ```
 
 mod advice;
+#[cfg(feature = "lsp")]
+mod editor;
 mod grammar;
 mod literal;
 mod print;
@@ -20,6 +22,8 @@ mod manual {}
 use tandem_lexer::lex;
 use tandem_parser::prelude::*;
 
+#[cfg(feature = "lsp")]
+pub use editor::language;
 pub use grammar::chunk;
 pub use print::print;
 pub use token::Token;

@@ -15,6 +15,7 @@ Examples:
   lua-syntax check src/*.lua              report every mistake
   lua-syntax print init.lua               show how operators group
   lua-syntax check --show tree init.lua   show the syntax tree
+  lua-syntax lsp                          serve an editor
   lua-syntax --grammar ebnf               show the grammar
 
 Exit status: 0 if all is fine, 1 for bad input, 2 for wrong usage or a failure to read or write.";
@@ -44,10 +45,19 @@ enum Command {
         /// The file to print; none, or `-`, means standard input
         file: Option<PathBuf>,
     },
+    /// Run a language server over standard input and output
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 fn main() -> ExitCode {
     let args: Args = tandem_cli::parse_args();
+    if matches!(args.command, Some(Command::Lsp { .. })) {
+        return tandem_lsp::serve(tandem_lua::language());
+    }
     tandem_cli::run(args.messages, |console| {
         if let Some(format) = args.inspect.grammar {
             return console.grammar(format, &chunk().grammar());
@@ -55,7 +65,7 @@ fn main() -> ExitCode {
         let (inputs, prints): (Vec<Input>, bool) = match &args.command {
             Some(Command::Check { files }) => (Input::all(files), false),
             Some(Command::Print { file }) => (Input::all(file), true),
-            None => return Err(console.fail("name a command: `check` or `print`")),
+            _ => return Err(console.fail("name a command: `check`, `print` or `lsp`")),
         };
         console.each(&inputs, |input, console| match args.inspect.show {
             Some(what) => show(what, input, console),

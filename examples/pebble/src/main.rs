@@ -1,22 +1,20 @@
 //! Runs a Pebble program.
 
-mod grammar;
-mod interpreter;
-#[cfg(test)]
-mod tests;
-mod token;
-mod tree;
-
+use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
 
+use pebble::{grammar, interpreter, token};
 use tandem_parser::prelude::*;
 
 fn main() -> ExitCode {
     let Some(path) = env::args().nth(1) else {
-        eprintln!("usage: pebble FILE");
+        eprintln!("usage: pebble FILE, or pebble lsp");
         return ExitCode::from(2);
     };
+    if path == "lsp" && !Path::new(&path).is_file() {
+        return tandem_lsp::serve(pebble::editor::language());
+    }
     let source = match fs::read_to_string(&path) {
         Ok(source) => source,
         Err(error) => {

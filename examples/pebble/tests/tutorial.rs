@@ -12,6 +12,20 @@ fn blocks(language: &str) -> Vec<&'static str> {
     fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
 }
 
+/// The listings after each change that a later chapter shows. A change must fit one place.
+fn amended(listings: Vec<&str>) -> Vec<String> {
+    let mut listings: Vec<String> = listings.into_iter().map(String::from).collect();
+    for change in blocks("diff").into_iter().flat_map(|block| block.split("@@\n")) {
+        let [old, new]: [String; 2] = ['+', '-'].map(|other| {
+            let lines = change.lines().filter(|line| !line.starts_with(other));
+            lines.map(|line| format!("{}\n", line.get(1..).unwrap_or_default())).collect()
+        });
+        assert_eq!(listings.concat().matches(&old).count(), 1, "{change}");
+        listings.iter_mut().for_each(|listing| *listing = listing.replace(&old, &new));
+    }
+    listings
+}
+
 fn files(folder: &str, extension: &str) -> Vec<String> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let chosen = paths.filter(|path| path.extension().is_some_and(|it| it == extension));
@@ -27,8 +41,10 @@ fn run(program: impl AsRef<Path>) -> String {
 
 #[test]
 fn the_listings_are_the_files() {
-    for (language, mut files) in [("rust", files("src", "rs")), ("pebble", files(".", "pebble"))] {
-        let mut listings: Vec<&str> = blocks(language);
+    for (mut listings, mut files) in [
+        (amended(blocks("rust")), files("src", "rs")),
+        (blocks("pebble").into_iter().map(String::from).collect(), files(".", "pebble")),
+    ] {
         listings.sort();
         files.sort();
         assert_eq!(listings, files);

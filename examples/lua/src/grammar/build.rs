@@ -6,8 +6,8 @@ use tandem_parser::{Match, Span};
 
 use crate::Token;
 use crate::tree::{
-    Binary, BinaryOperator, Block, Expression, ExpressionKind, Function, LiteralString, Name,
-    Statement, StatementKind, Suffix, SuffixKind, Suffixed, UnaryOperator,
+    Binary, BinaryOperator, Block, Expression, ExpressionKind, Function, FunctionName,
+    LiteralString, Name, Statement, StatementKind, Suffix, SuffixKind, Suffixed, UnaryOperator,
 };
 
 #[inline]
@@ -38,6 +38,16 @@ pub fn block<'s>((mut block, last): (Block<'s>, Option<Statement<'s>>)) -> Block
         block.push(last);
     }
     block
+}
+
+/// A variable and the fields after it.
+type Path<'s> = (Name<'s>, Vec<Name<'s>>);
+
+pub fn function_name<'s>(
+    ((first, mut path), method): (Path<'s>, Option<Name<'s>>),
+) -> FunctionName<'s> {
+    path.insert(0, first);
+    FunctionName { path, method }
 }
 
 /// The parameters before the last, and the last unless it is `...`.

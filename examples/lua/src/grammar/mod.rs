@@ -1,7 +1,9 @@
 //! The syntax of Lua: section 9 of its manual.
 
 mod build;
+pub mod names;
 
+use tandem_parser::marks::Marks;
 use tandem_parser::prelude::*;
 
 use crate::Token::{self, *};
@@ -11,6 +13,7 @@ use crate::tree::{
     SuffixKind, UnaryOperator as Unary,
 };
 use build::{Tail, binary, suffixed, unary};
+use names::{FIELDS, LABELS, VARIABLES};
 
 /// The grammar of a whole file.
 ///
@@ -38,13 +41,15 @@ fn statement<'s>() -> impl Parser<'s, Token, Statement<'s>> {
         conditional().between(If, End),
         (function_name(), function_body()).between(Function, End).map(|it| S::Function(it.into())),
         for_loop().between(For, End),
-        (expression(), Do, block())
+        (expression(), Do, block().name_scope())
             .between(While, End)
             .map(|(c, _, body)| S::While(c.into(), body)),
-        (block().between(Repeat, Until), expression()).map(|(body, c)| S::Repeat(body, c.into())),
-        block().between(Do, End).map(S::Do),
-        name().between(ColonColon, ColonColon).map(S::Label),
-        Goto.ignore_then(name()).map(S::Goto),
+        (block().between(Repeat, Until), expression())
+            .name_scope()
+            .map(|(body, c)| S::Repeat(body, c.into())),
+        block().name_scope().between(Do, End).map(S::Do),
+        name().defines(names::LABEL).between(ColonColon, ColonColon).map(S::Label),
+        Goto.ignore_then(name().refers(LABELS)).map(S::Goto),
         Break.map(|_| S::Break),
         Semicolon.map(|_| S::Empty),
     ))
@@ -62,9 +67,9 @@ fn return_statement<'s>() -> impl Parser<'s, Token, Statement<'s>> {
 
 #[rule]
 fn conditional<'s>() -> impl Parser<'s, Token, S<'s>> {
-    let branch =
-        (expression(), Then, block()).map(|(condition, _, body)| Branch { condition, body });
-    (branch.sep_by(Elseif).times(1..), Else.ignore_then(block()).optional())
+    let branch = (expression(), Then, block().name_scope())
+        .map(|(condition, _, body)| Branch { condition, body });
+    (branch.sep_by(Elseif).times(1..), Else.ignore_then(block().name_scope()).optional())
         .map(|(branches, otherwise)| S::If(branches, otherwise))
 }
 
@@ -72,22 +77,25 @@ fn conditional<'s>() -> impl Parser<'s, Token, S<'s>> {
 fn for_loop<'s>() -> impl Parser<'s, Token, S<'s>> {
     let range = (expression(), Comma, expression(), Comma.ignore_then(expression()).optional())
         .map(|(start, _, limit, step)| NumericRange { start, limit, step });
-    let numeric = (attempt(name().then_ignore(Equal)), range);
-    let generic = (name().sep_by(Comma).times(1..), In.ignore_then(expressions()));
+    let variable = || name().defines(names::LOOP_VARIABLE);
+    let numeric = (attempt(variable().then_ignore(Equal)), range);
+    let generic = (variable().sep_by(Comma).times(1..), In.ignore_then(expressions()));
     choice((
-        (numeric, Do, block()).map(|(header, _, body)| S::NumericFor(header.into(), body)),
-        (generic, Do, block()).map(|(header, _, body)| S::GenericFor(header.into(), body)),
+        (numeric, Do, block().name_scope())
+            .map(|(header, _, body)| S::NumericFor(header.into(), body)),
+        (generic, Do, block().name_scope())
+            .map(|(header, _, body)| S::GenericFor(header.into(), body)),
     ))
 }
 
 #[rule]
 fn declaration<'s>() -> impl Parser<'s, Token, S<'s>> {
-    let local =
-        (name(), attribute().optional()).map(|(name, attribute)| LocalName { name, attribute });
+    let local = (name().defines(names::LOCAL), attribute().optional())
+        .map(|(name, attribute)| LocalName { name, attribute });
     choice((
         (local.sep_by(Comma).times(1..), Equal.ignore_then(expressions()).optional())
             .map(|(names, values)| S::Local(names, values.unwrap_or_default())),
-        (name(), function_body())
+        (name().defines(names::LOCAL_FUNCTION), function_body())
             .between(Function, End)
             .map(|(name, function)| S::LocalFunction(name, function.into())),
     ))
@@ -104,15 +112,19 @@ fn attribute<'s>() -> impl Parser<'s, Token, Attribute> {
 
 #[rule]
 fn function_name<'s>() -> impl Parser<'s, Token, FunctionName<'s>> {
-    (name().sep_by(Dot).times(1..), Colon.ignore_then(name()).optional())
-        .map(|(path, method)| FunctionName { path, method })
+    let field = || name().refers(FIELDS);
+    let path = (name().refers(VARIABLES), Dot.ignore_then(field()).repeated(..));
+    (path, Colon.ignore_then(field()).optional()).defines(names::FUNCTION).map(build::function_name)
 }
 
 #[rule]
 fn function_body<'s>() -> impl Parser<'s, Token, Function<'s>> {
-    let last = choice((name().map(Some), Ellipsis.to(None)));
-    let parameters = (attempt(name().then_ignore(Comma)).repeated(..), last);
-    (parameters.optional().between(OpenParen, CloseParen), block()).map(build::function)
+    let parameter = || name().defines(names::PARAMETER);
+    let last = choice((parameter().map(Some), Ellipsis.to(None)));
+    let parameters = (attempt(parameter().then_ignore(Comma)).repeated(..), last);
+    (parameters.optional().between(OpenParen, CloseParen), block())
+        .hides(LABELS)
+        .map(build::function)
 }
 
 // An assignment and a call start alike, and the last suffix tells which it is. The manual leaves
@@ -206,7 +218,7 @@ fn operand<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 #[rule]
 #[inline]
 fn variable<'s>() -> impl Parser<'s, Token, Expression<'s>> {
-    Name.text().map(E::Variable).map_with(build::expression)
+    Name.text().refers(VARIABLES).map(E::Variable).map_with(build::expression)
 }
 
 #[rule]
@@ -221,7 +233,7 @@ fn parenthesised<'s>() -> impl Parser<'s, Token, Expression<'s>> {
 #[inline]
 fn index<'s>() -> impl Parser<'s, Token, Suffix<'s>> {
     choice((
-        Dot.ignore_then(name()).map(SuffixKind::Field),
+        Dot.ignore_then(name().refers(FIELDS)).map(SuffixKind::Field),
         expression().between(OpenBracket, CloseBracket).map(SuffixKind::Index),
     ))
     .map_with(build::suffix)
@@ -232,7 +244,8 @@ fn index<'s>() -> impl Parser<'s, Token, Suffix<'s>> {
 fn call<'s>() -> impl Parser<'s, Token, Suffix<'s>> {
     choice((
         arguments().map(SuffixKind::Call),
-        (Colon, name(), arguments()).map(|(_, method, values)| SuffixKind::Method(method, values)),
+        (Colon, name().refers(FIELDS), arguments())
+            .map(|(_, method, values)| SuffixKind::Method(method, values)),
     ))
     .map_with(build::suffix)
     .label("a call")

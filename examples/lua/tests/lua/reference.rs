@@ -128,6 +128,53 @@ fn edge_cases() {
     }
 }
 
+/// If each local and label has a name of its own, a use that an editor resolves wrongly changes the
+/// instructions, or names a global.
+#[test]
+#[cfg(feature = "lsp")]
+#[ignore = "needs the reference and the corpus"]
+fn names_resolve_as_in_the_reference() {
+    let bytecode = |source: &str| run("luac5.4", &["-s", "-o", "-"], source.as_bytes()).stdout;
+    let valid = VALID.iter().map(|source| source.to_vec());
+    let mut changed: usize = 0;
+    for source in corpus().into_iter().chain(valid).filter_map(|it| String::from_utf8(it).ok()) {
+        let source: &str = source.trim_start_matches('\u{FEFF}');
+        let renamed: String = with_unique_names(source);
+        assert!(
+            !bytecode(source).is_empty() && bytecode(source) == bytecode(&renamed),
+            "{renamed}"
+        );
+        changed += usize::from(renamed != source);
+    }
+    assert!(changed >= 50);
+}
+
+/// Renames each variable and label after the offset of its definition.
+#[cfg(feature = "lsp")]
+fn with_unique_names(source: &str) -> String {
+    let (sender, renamed) = std::sync::mpsc::channel();
+    let mut server = tandem_lsp::Server::new(tandem_lua::language().check(move |file| {
+        let mut text: String = file.text().to_owned();
+        for name in file.names().iter().rev().filter(|it| it.namespace() != "function") {
+            let meant = file.definition(name).map(|target| target.span());
+            if let Some(definition) = name.binding().filter(|&it| Some(it) == meant)
+                && file.text_at(definition) != "_ENV"
+            {
+                text.replace_range(name.span().range(), &format!("at_{}", definition.start()));
+            }
+        }
+        sender.send(text).unwrap();
+        Vec::new()
+    }));
+    let document = serde_json::json!({"uri": "untitled:1", "version": 1, "text": source});
+    server.receive(r#"{"jsonrpc": "2.0", "id": 1, "method": "initialize"}"#);
+    server.receive(format!(
+        r#"{{"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {{"textDocument": {document}}}}}"#
+    ));
+    while server.next_message().is_some() {}
+    renamed.try_recv().unwrap()
+}
+
 #[test]
 #[ignore = "needs the reference and the corpus"]
 fn the_corpus_prints_to_the_same_programs() {

@@ -21,6 +21,7 @@ Examples:
   json check events.jsonl           stream JSON Lines
   json fmt -c --stream many.json    stream documents in any layout
   echo \"{on: True,}\" | json fix     make JSON of what nearly is
+  json lsp                          serve an editor
 
 Exit status: 0 if all is fine, 1 for bad input, 2 for wrong usage or failed I/O.";
 
@@ -90,6 +91,13 @@ pub enum Command {
         #[arg(value_hint = ValueHint::FilePath)]
         file: Option<PathBuf>,
     },
+    /// Run a language server over standard input and output
+    #[command(after_help = "Examples:\n  json lsp\n  json lsp --jsonc")]
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 #[derive(clap::Args)]
@@ -129,7 +137,9 @@ impl Args {
     pub fn from_env() -> Args {
         let mut words: Vec<OsString> = env::args_os().collect();
         let texts = || words.iter().skip(1).filter_map(|word| word.to_str());
-        if texts().any(|word| word.starts_with("--show")) && !texts().any(Command::has_subcommand) {
+        // A server shows nothing, so beside `--show` the word `lsp` names a file.
+        let is_command = |word: &str| word != "lsp" && Command::has_subcommand(word);
+        if texts().any(|word| word.starts_with("--show")) && !texts().any(is_command) {
             words.insert(1, "check".into());
         }
         tandem_cli::parse_args_from(words)
@@ -141,11 +151,22 @@ impl Command {
         match self {
             Command::Check { files } | Command::Fmt { files, .. } => Input::all(files),
             Command::Get { file, .. } | Command::Fix { file, .. } => Input::all(file),
+            Command::Lsp { .. } => vec![Input::stdin()],
         }
     }
 }
 
 impl Reading {
+    /// Whether no flag asks for several documents in one input.
+    pub fn is_single(&self) -> bool {
+        !self.lines && !self.stream
+    }
+
+    /// The dialect that a flag asks for.
+    pub fn chosen_dialect(&self) -> Option<Dialect> {
+        self.jsonc.then_some(Dialect::Jsonc).or(self.strict.then_some(Dialect::Json))
+    }
+
     /// How to read `input`, by the flags and its name.
     pub fn of<'i>(&self, input: &'i Input) -> Documents<'i> {
         let path = input.path().filter(|_| !self.strict);

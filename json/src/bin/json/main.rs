@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod convention;
 mod documents;
+mod lsp;
 mod records;
 mod replace;
 mod rewrite;
@@ -20,6 +21,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let args = Args::from_env();
+    if matches!(args.command, Some(Command::Lsp { .. })) && args.reading.is_single() {
+        return tandem_lsp::serve(lsp::language_for(args.reading.chosen_dialect()));
+    }
     tandem_cli::run(args.messages, |console| run(&args, console))
 }
 
@@ -57,6 +61,9 @@ fn run(args: &Args, console: &mut Console) -> Result<(), Stop> {
             Command::Fix { guess, .. } => documents.each_text(console, |text, console| {
                 commands::fix(text, *guess, documents.framing, args.messages, console)
             }),
+            Command::Lsp { .. } => {
+                Err(console.fail("`lsp` serves one document a file, not `--lines` or `--stream`"))
+            }
         }
     })
 }

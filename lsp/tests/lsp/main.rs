@@ -1,0 +1,8 @@
+//! The server, driven as an editor drives it.
+
+mod editor;
+mod hooks;
+mod lua_names;
+mod protocol;
+mod syntax;
+mod toy;
