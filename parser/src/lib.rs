@@ -77,6 +77,7 @@ pub use tools::trace::Trace;
 ///
 /// A variant with a payload gets a function, named in snake case, that parses it and gives the
 /// payload. The source is `str`, unless the enum says `#[elem(bytes)]` or `#[logos(utf8 = false)]`.
+/// `#[elem(line_breaks = "\u{2028}")]` on the enum names further characters that end a line.
 ///
 /// | `#[elem(…)]` on a variant | meaning |
 /// | --- | --- |
@@ -87,6 +88,7 @@ pub use tools::trace::Trace;
 /// | `example = Token::Number(0)` | the one that a repair makes up; by default its payload is `Default`, or for a string or a spelling what logos makes of its text |
 /// | `cost = 3` | how unwilling a repair is to insert or delete it; by default 1 |
 /// | `resume` | when recovery has to skip, it stops at the first of these that fits |
+/// | `contextual`, `contextual = scanner` | where the grammar refuses the lexer's token, it may [read the text as this one](Runner::reread) |
 /// | `trivia` | a lexer keeps it aside, as a comment |
 ///
 /// ```

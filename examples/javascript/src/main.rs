@@ -90,9 +90,9 @@ fn process(input: &Input, goal: Goal, outlines: bool, console: &mut Console) -> 
 
 fn show(what: Show, input: &Input, goal: Goal, console: &mut Console) -> Result<(), Stop> {
     let (source, arena) = (console.read_text(input)?.source, Bump::new());
-    let (file, tokens) = (input.file(source.as_bytes()), lex(&source, goal));
+    let (file, tokens, mut arena) = (input.file(source.as_bytes()), lex(&source, goal), &arena);
     match goal {
-        Goal::Script => console.show(what, &file, &tokens, script().on(&tokens).state(&mut &arena)),
-        Goal::Module => console.show(what, &file, &tokens, module().on(&tokens).state(&mut &arena)),
+        Goal::Script => console.show(what, &file, &tokens, script().on(&tokens).state(&mut arena)),
+        Goal::Module => console.show(what, &file, &tokens, module().on(&tokens).state(&mut arena)),
     }
 }

@@ -56,6 +56,31 @@ impl<'r, 's, P, E: Elem> Job<'r, 's, P, E> {
 }
 
 impl<'s, P, E: Elem, S: State> Job<'_, 's, P, E, S> {
+    /// The same job on other input.
+    pub fn over<'t>(&'t mut self, input: Input<'s, 't, E>) -> Job<'t, 's, P, E, S> {
+        let Job { parser, nesting_limit, memoises, error_limit, permits, .. } = *self;
+        Job { parser, input, state: self.state, nesting_limit, memoises, error_limit, permits }
+    }
+
+    /// The fast run over the whole input, if it succeeds. If not, it leaves the state as it was.
+    pub fn run_if_valid<O>(&mut self) -> Option<Parsed<O>>
+    where
+        P: Parser<'s, E, O, S>,
+    {
+        let (parser, input) = (self.parser, self.input);
+        let mut cx = Cursor::new(too_large(input).is_none().then_some(input)?, self);
+        let start = cx.mark();
+        match parser.run::<false, false>(&mut cx) {
+            Ok(value) if cx.is_done(true) => {
+                Some(Parsed { value: Some(value), errors: cx.emitted })
+            }
+            _ => {
+                cx.restart(&start);
+                None
+            }
+        }
+    }
+
     /// The fast run, and the careful one if it fails. Also gives the position reached.
     #[inline]
     pub fn run<O>(&mut self, input: Input<'s, '_, E>, whole: bool) -> (Parsed<O>, usize)

@@ -1,7 +1,7 @@
 //! The settings of a parse, and all that can be asked of it.
 
 use crate::base::error::Error;
-use crate::base::input::{Elem, Input};
+use crate::base::input::{Elem, Input, Tokens};
 use crate::engine::job::{Change, Job};
 use crate::engine::parsed::Parsed;
 use crate::engine::state::State;
@@ -12,7 +12,7 @@ use crate::tools::forest::Forest;
 use crate::tools::trace::Trace;
 #[cfg(feature = "tree")]
 use crate::tools::tree::{self, Lineage, SyntaxTree};
-use crate::tools::{completion, forest, reach, trace};
+use crate::tools::{completion, forest, reach, reading, trace};
 
 /// A parser, its input and the settings of one parse, from [`on`](crate::Combinator::on).
 ///
@@ -69,7 +69,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        self.job.run(self.job.input, true).0
+        reading::typed(&mut self.job, false, |job| job.run(job.input, true).0)
     }
 
     /// Parses the start of the input, and gives the rest with the value.
@@ -113,7 +113,24 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        recovery::recover(&mut self.job)
+        reading::typed(&mut self.job, true, |job| recovery::recover(job))
+    }
+
+    /// The tokens as this grammar reads them, if that is not as the lexer did.
+    ///
+    /// Where the grammar refuses a token but would take a variant that says `#[elem(contextual)]`,
+    /// and the text there matches that variant, it is read so, and lexing goes on after it. All
+    /// methods do this by themselves but [`parse_prefix`](Runner::parse_prefix),
+    /// [`trace`](Runner::trace), [`all_parses`](Runner::all_parses) and
+    /// [`looks_at_end`](Runner::looks_at_end), which take the tokens as they are.
+    ///
+    /// It takes one pass, which follows the description, and so ends at a `bind` or a `custom`.
+    #[doc(alias("relex", "rescan"))]
+    pub fn reread<O>(&self) -> Option<Tokens<'s, E>>
+    where
+        P: Parser<'s, E, O, S>,
+    {
+        reading::reread(&self.job, true)
     }
 
     /// What may be written at `offset`, given the input before it. It builds no value and leaves
@@ -134,7 +151,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        completion::completions(&mut self.job, offset)
+        reading::untyped(&mut self.job, |job| completion::completions(job, offset))
     }
 
     /// As [`completions`](Runner::completions), for an editor: where a mistake before `offset`
@@ -143,7 +160,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        completion::completions_past_errors(&mut self.job, offset)
+        reading::untyped(&mut self.job, |job| completion::completions_past_errors(job, offset))
     }
 
     /// Tells input that is incomplete from input that is wrong. It builds no value and leaves the
@@ -161,7 +178,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        completion::status(&mut self.job)
+        reading::untyped(&mut self.job, |job| completion::status(job))
     }
 
     /// Parses the whole input into a [`SyntaxTree`], repairing mistakes as
@@ -172,7 +189,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        tree::grow(&mut self.job, Lineage::Alone).0
+        reading::untyped(&mut self.job, |job| tree::grow(job, Lineage::Alone).0)
     }
 
     /// Finds every parse, in cubic time at worst. Choice means union, and an option or a

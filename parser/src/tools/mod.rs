@@ -7,6 +7,7 @@ mod draft;
 mod export;
 pub(crate) mod forest;
 pub(crate) mod reach;
+pub(crate) mod reading;
 pub(crate) mod sentences;
 pub(crate) mod trace;
 #[cfg(feature = "tree")]

@@ -5,8 +5,8 @@
 //! must never be wrong where the grammar would take both readings.
 
 use logos::Logos;
-use tandem_lexer::LexError;
-use tandem_parser::{MAX_SOURCE_LEN, Span, Tokens};
+use tandem_lexer::lex_steered;
+use tandem_parser::{Span, Tokens};
 
 use super::Token::{self, *};
 use super::scan::{self, Fault};
@@ -14,90 +14,93 @@ use crate::Goal;
 
 /// The tokens of a script or a module, for [`script`](crate::script) or [`module`](crate::module).
 pub fn lex(source: &str, goal: Goal) -> Tokens<'_, Token> {
-    let mut tokens = Tokens::with_capacity(source, (source.len() / 4 + 32).min(1 << 21));
-    if source.len() > MAX_SOURCE_LEN {
-        return tokens;
+    match goal {
+        Goal::Script => Tokens::from_lexer(source, |source| Guess::new(Goal::Script).lex(source)),
+        Goal::Module => Tokens::from_lexer(source, |source| Guess::new(Goal::Module).lex(source)),
     }
-    let mut guess = Guess { goal, ..Guess::default() };
-    let mut lexer = Token::lexer(source);
-    while let Some(outcome) = lexer.next() {
-        let span = Span::from(lexer.span());
-        match outcome {
-            Ok(
-                token @ (Slash | SlashEqual | TemplateHead | Less | MinusMinus | OpenBrace
-                | CloseBrace),
-            ) => {
-                lexer.bump(guess.steer(&mut tokens, token, span) - span.end());
-            }
-            Ok(token) => tokens.push(token, span),
-            Err(fault) => tokens.push_invalid(span, fault.message()),
-        }
-    }
-    tokens
 }
 
-#[derive(Default)]
+/// The tokens whose text may be the start of another.
+const DOUBTFUL: [Token; 5] = [Slash, SlashEqual, Less, MinusMinus, TemplateHead];
+
 struct Guess {
-    goal: Goal,
-    /// For each open substitution, how many braces are open in it.
-    braces: Vec<u32>,
+    has_html_comments: bool,
     /// The end of a line on which a regular expression was not closed. Looking for the end of
     /// another there would make lexing quadratic.
     unclosed_line: usize,
 }
 
 impl Guess {
+    fn new(goal: Goal) -> Guess {
+        Guess { has_html_comments: goal == Goal::Script, unclosed_line: 0 }
+    }
+
+    fn lex(mut self, source: &str) -> Tokens<'_, Token> {
+        lex_steered(source, &DOUBTFUL, |tokens, token, span| match token {
+            TemplateHead => self.template(tokens, span),
+            _ => self.sign(tokens, token, span),
+        })
+    }
+
     /// Adds `token` or another reading of its text, and gives the offset after that.
-    fn steer(&mut self, tokens: &mut Tokens<'_, Token>, token: Token, span: Span) -> usize {
+    fn sign(&mut self, tokens: &mut Tokens<'_, Token>, token: Token, span: Span) -> usize {
         let rest: &str = &tokens.source()[span.start()..];
-        let is_script = self.goal == Goal::Script;
-        let (token, length) = match (token, self.braces.last_mut()) {
-            (Slash | SlashEqual, _)
+        let (token, length) = match token {
+            Slash | SlashEqual
                 if span.start() >= self.unclosed_line && expects_operand(tokens, span) =>
             {
-                match scan::regular_expression(rest) {
-                    Some(length) => (RegularExpression, length),
-                    None => {
+                scan::regular_expression(rest).map(|it| (RegularExpression, it)).unwrap_or_else(
+                    || {
                         self.unclosed_line = span.start() + scan::line_length(rest);
                         (token, span.len())
-                    }
-                }
+                    },
+                )
             }
-            (Less, _) if is_script && rest.starts_with("<!--") => {
+            Less if self.has_html_comments && rest.starts_with("<!--") => {
                 (Comment, scan::line_length(rest))
             }
-            (MinusMinus, _)
-                if is_script && rest.starts_with("-->") && starts_line(tokens, span) =>
+            MinusMinus
+                if self.has_html_comments
+                    && rest.starts_with("-->")
+                    && starts_line(tokens, span) =>
             {
                 (Comment, scan::line_length(rest))
-            }
-            (TemplateHead, _) => {
-                self.braces.push(0);
-                (token, span.len())
-            }
-            (CloseBrace, Some(0)) => match scan::template_characters(&rest[1..]) {
-                Some((length, true)) => (TemplateMiddle, length + 1),
-                Some((length, false)) => {
-                    self.braces.pop();
-                    (TemplateTail, length + 1)
-                }
-                None => {
-                    let end = tokens.source().len();
-                    tokens.push_invalid(
-                        Span::new(span.start(), end),
-                        Fault::UnclosedTemplate.message(),
-                    );
-                    return end;
-                }
-            },
-            (OpenBrace | CloseBrace, Some(open)) => {
-                *open = if token == OpenBrace { *open + 1 } else { *open - 1 };
-                (token, span.len())
             }
             _ => (token, span.len()),
         };
-        let end = span.start() + length;
-        tokens.push(token, Span::new(span.start(), end));
+        tokens.push(token, Span::new(span.start(), span.start() + length));
+        span.start() + length
+    }
+
+    /// Adds a whole template, with those inside it, and gives the offset after it.
+    fn template(&mut self, tokens: &mut Tokens<'_, Token>, head: Span) -> usize {
+        let mut lexer = Token::lexer(tokens.source());
+        lexer.bump(head.end());
+        tokens.push(TemplateHead, head);
+        let mut openers: Vec<Token> = vec![TemplateHead];
+        while let Some(&opener) = openers.last()
+            && let Some(outcome) = lexer.next()
+        {
+            let outcome: Result<Token, Fault> = match outcome {
+                Ok(CloseBrace) if opener == TemplateHead => {
+                    scan::template_piece(&mut lexer, TemplateMiddle, TemplateTail)
+                }
+                other => other,
+            };
+            let span = Span::from(lexer.span());
+            match outcome {
+                Ok(OpenBrace | TemplateHead) => openers.extend(outcome),
+                Ok(CloseBrace | TemplateTail) => _ = openers.pop(),
+                _ => {}
+            }
+            match outcome {
+                Ok(token) => lexer.bump(self.sign(tokens, token, span) - span.end()),
+                Err(fault) => tokens.push_fault(span, fault),
+            }
+        }
+        let end: usize = if openers.is_empty() { lexer.span().end } else { tokens.source().len() };
+        // One that is never closed would take in whatever is added at the end.
+        tokens.push_nested(Span::new(head.start(), end + openers.len().min(1)));
         end
     }
 }
@@ -107,15 +110,13 @@ fn expects_operand(tokens: &Tokens<'_, Token>, next: Span) -> bool {
     match tokens.elements() {
         [] => true,
         [.., Dot | QuestionDot, _] => false,
+        [.., This | Super | Null | True | False | CloseParen | CloseBracket]
+        | [.., PlusPlus | MinusMinus | PrivateIdentifier | NumericLiteral | StringLiteral]
+        | [.., RegularExpression | Template | TemplateTail] => false,
         // After a line break both readings may be grammatical, and then division is the right one.
         [.., CloseBrace | Yield | Await] => !starts_line(tokens, next),
-        [
-            ..,
-            This | Super | Null | True | False | CloseParen | CloseBracket | PlusPlus | MinusMinus,
-        ]
-        | [.., PrivateIdentifier | NumericLiteral | StringLiteral | RegularExpression]
-        | [.., Template | TemplateTail] => false,
-        [.., last] => !last.is_name(),
+        [.., last] if last.is_word() => !last.is_name() && !starts_line(tokens, next),
+        _ => true,
     }
 }
 

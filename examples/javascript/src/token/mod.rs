@@ -11,6 +11,7 @@ pub(crate) use scan::{Escape, escapes, unescape_name};
 
 /// A token of ECMAScript 2023.
 #[derive(Logos, Elem, Clone, Copy, Debug, PartialEq, Eq)]
+#[elem(line_breaks = "\u{2028}\u{2029}")]
 #[logos(error = scan::Fault)]
 #[logos(skip r"[ \t\n\r\x0B\x0C]+")]
 #[logos(skip r"[\u{A0}\u{1680}\u{2000}-\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}\u{FEFF}]")]
@@ -89,6 +90,7 @@ pub enum Token {
     StringLiteral,
 
     #[elem(name = "a regular expression", placeholder = "/_/", cost = 2)]
+    #[elem(contextual = scan::regular_expression)]
     RegularExpression,
 
     /// A template with no substitution. The callback also gives a `TemplateHead`.
@@ -98,8 +100,10 @@ pub enum Token {
     #[elem(name = "the start of a template", placeholder = "`${", cost = 2)]
     TemplateHead,
     #[elem(name = "more of the template", placeholder = "}${", cost = 2)]
+    #[elem(contextual = scan::template_middle)]
     TemplateMiddle,
     #[elem(name = "the end of the template", placeholder = "}`")]
+    #[elem(contextual = scan::template_tail)]
     TemplateTail,
 
     /// A comment; also a first line that starts with `#!`.
@@ -109,8 +113,11 @@ pub enum Token {
     #[elem(name = "a comment", trivia)]
     Comment,
 
+    #[token("/=")] #[elem(contextual)] SlashEqual,
+    #[token("/")] #[elem(contextual)] Slash,
+    #[token("}")] #[elem(contextual)] CloseBrace,
+
     #[token("{")] OpenBrace,
-    #[token("}")] CloseBrace,
     #[token("(")] OpenParen,
     #[token(")")] CloseParen,
     #[token("[")] OpenBracket,
@@ -135,7 +142,6 @@ pub enum Token {
     #[token("+")] Plus,
     #[token("-")] Minus,
     #[token("*")] Star,
-    #[token("/")] Slash,
     #[token("%")] Percent,
     #[token("**")] StarStar,
     #[token("++")] PlusPlus,
@@ -156,7 +162,6 @@ pub enum Token {
     #[token("+=")] PlusEqual,
     #[token("-=")] MinusEqual,
     #[token("*=")] StarEqual,
-    #[token("/=")] SlashEqual,
     #[token("%=")] PercentEqual,
     #[token("**=")] StarStarEqual,
     #[token("<<=")] LessLessEqual,

@@ -166,7 +166,7 @@ pub fn string(lexer: &mut Lexer<'_>) -> Result<(), Fault> {
 }
 
 /// The length of a template's characters and of what ends them, and whether that is `${`.
-pub fn template_characters(text: &str) -> Option<(usize, bool)> {
+fn template_characters(text: &str) -> Option<(usize, bool)> {
     let text: &[u8] = text.as_bytes();
     let mut at: usize = 0;
     loop {
@@ -181,10 +181,25 @@ pub fn template_characters(text: &str) -> Option<(usize, bool)> {
 }
 
 pub fn template(lexer: &mut Lexer<'_>) -> Result<Token, Fault> {
+    template_piece(lexer, Token::TemplateHead, Token::Template)
+}
+
+/// Extends a `` ` `` or a `}` to the next `${`, which makes it `open`, or to the template's end.
+pub fn template_piece(lexer: &mut Lexer<'_>, open: Token, closed: Token) -> Result<Token, Fault> {
     let found = template_characters(lexer.remainder());
     lexer.bump(found.map_or(lexer.remainder().len(), |(length, _)| length));
     let (_, goes_on) = found.ok_or(Fault::UnclosedTemplate)?;
-    Ok(if goes_on { Token::TemplateHead } else { Token::Template })
+    Ok(if goes_on { open } else { closed })
+}
+
+pub fn template_middle(text: &str) -> Option<usize> {
+    template_characters(text.strip_prefix('}')?)
+        .and_then(|(length, goes_on)| goes_on.then_some(length + 1))
+}
+
+pub fn template_tail(text: &str) -> Option<usize> {
+    template_characters(text.strip_prefix('}')?)
+        .and_then(|(length, goes_on)| (!goes_on).then_some(length + 1))
 }
 
 /// The length of the regular expression that `text` starts with, flags included.

@@ -1,5 +1,6 @@
 //! `#[derive(Elem)]`.
 
+mod contextual;
 mod lexing;
 mod logos;
 mod samples;
@@ -70,7 +71,8 @@ fn elem_impl(
 ) -> Result<TokenStream> {
     let ident = &input.ident;
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
-    let reads_bytes = says_bytes(&input.attrs)? || definition.reads_bytes;
+    let Settings { reads_bytes, line_breaks } = Settings::read(&input.attrs)?;
+    let reads_bytes = reads_bytes || definition.reads_bytes;
     let source = if reads_bytes { quote!([u8]) } else { quote!(str) };
     let count = variants.len();
     let kinds: Vec<usize> = (0..count).collect();
@@ -85,6 +87,7 @@ fn elem_impl(
     let examples = kinds.iter().map(|&kind| example(&variants[kind], kind));
     let written = writing_method(variants, &writings);
     let (lexing, beside) = lexing::methods(input, variants, definition, &source);
+    let contextual = contextual::items(input, variants, &writings, definition, &source)?;
     let lookahead = Dfa::new(&nfa).map(|dfa| lexing::lookahead(&dfa));
     Ok(quote! {
         const _: () = {
@@ -96,6 +99,7 @@ fn elem_impl(
             impl #parameters ::tandem_parser::Elem for #ident #arguments #bounds {
                 type Source = #source;
                 const KINDS: usize = #count;
+                const LINE_BREAKS: &'static [&'static str] = &[#(#line_breaks),*];
 
                 #[inline(always)]
                 fn kind(&self) -> usize {
@@ -127,6 +131,7 @@ fn elem_impl(
                 }
 
                 #written
+                #contextual
                 #lexing
                 #lookahead
             }
@@ -176,14 +181,29 @@ fn example(variant: &Variant, kind: usize) -> TokenStream {
     }
 }
 
-/// Whether the enum says `#[elem(bytes)]`.
-fn says_bytes(attributes: &[Attribute]) -> Result<bool> {
-    let mut bytes = false;
-    for attribute in attributes.iter().filter(|it| it.path().is_ident("elem")) {
-        attribute.parse_nested_meta(|meta| {
-            bytes = meta.path.is_ident("bytes");
-            if bytes { Ok(()) } else { Err(meta.error("expected `bytes`")) }
-        })?;
+/// What `#[elem(…)]` says about the enum.
+#[derive(Default)]
+struct Settings {
+    reads_bytes: bool,
+    line_breaks: Vec<String>,
+}
+
+impl Settings {
+    fn read(attributes: &[Attribute]) -> Result<Settings> {
+        let mut read = Settings::default();
+        for attribute in attributes.iter().filter(|it| it.path().is_ident("elem")) {
+            attribute.parse_nested_meta(|meta| {
+                if meta.path.is_ident("bytes") {
+                    read.reads_bytes = true;
+                } else if meta.path.is_ident("line_breaks") {
+                    let characters: String = meta.value()?.parse::<syn::LitStr>()?.value();
+                    read.line_breaks.extend(characters.chars().map(String::from));
+                } else {
+                    return Err(meta.error("expected `bytes` or `line_breaks`"));
+                }
+                Ok(())
+            })?;
+        }
+        Ok(read)
     }
-    Ok(bytes)
 }

@@ -13,6 +13,9 @@ pub struct Variant<'a> {
     pub cost: u32,
     pub is_resume_point: bool,
     pub is_trivia: bool,
+    pub is_contextual: bool,
+    /// What finds the end of a contextual token.
+    pub scanner: Option<Expr>,
 }
 
 impl<'a> Variant<'a> {
@@ -28,6 +31,8 @@ impl<'a> Variant<'a> {
             cost: 1,
             is_resume_point: false,
             is_trivia: false,
+            is_contextual: false,
+            scanner: None,
         };
         for attribute in variant.attrs.iter().filter(|it| it.path().is_ident("elem")) {
             attribute.parse_nested_meta(|meta| {
@@ -40,10 +45,16 @@ impl<'a> Variant<'a> {
                     Some("example") => read.example = Some(meta.value()?.parse()?),
                     Some("cost") => read.cost = meta.value()?.parse::<LitInt>()?.base10_parse()?,
                     Some("resume") => read.is_resume_point = true,
+                    Some("contextual") => {
+                        read.is_contextual = true;
+                        if meta.input.peek(Token![=]) {
+                            read.scanner = Some(meta.value()?.parse()?);
+                        }
+                    }
                     Some("trivia") => read.is_trivia = true,
                     _ => {
                         return Err(meta.error(
-                            "expected `name`, `spelling`, `placeholder`, `delimiters`, `example`, `cost`, `resume` or `trivia`",
+                            "expected `name`, `spelling`, `placeholder`, `delimiters`, `example`, `cost`, `resume`, `contextual` or `trivia`",
                         ));
                     }
                 }

@@ -119,6 +119,49 @@ pub trait Elem: Clone + PartialEq {
         false
     }
 
+    /// Whether some kind [is contextual](Elem::is_contextual).
+    #[doc(hidden)]
+    const HAS_CONTEXTUAL: bool = false;
+
+    /// Whether text is read as this kind where the grammar refuses what the lexer made of it.
+    #[doc(hidden)]
+    fn is_contextual(_kind: usize) -> bool {
+        false
+    }
+
+    /// What finds the end of a contextual kind that has no spelling.
+    #[doc(hidden)]
+    fn scanner(_kind: usize) -> Option<fn(&Self::Source) -> Option<usize>> {
+        None
+    }
+
+    /// The length of the token of a contextual kind that `rest` starts with.
+    #[doc(hidden)]
+    fn read_as(kind: usize, rest: &Self::Source) -> Option<usize> {
+        if let Some(scanner) = Self::scanner(kind) {
+            return scanner(rest);
+        }
+        let spellings = Self::spellings(kind).into_iter().map(str::as_bytes);
+        let matches = |text: &&[u8]| match rest.bytes().get(..text.len()) {
+            Some(start) if Self::ignores_case(kind) => start.eq_ignore_ascii_case(text),
+            start => start == Some(text),
+        };
+        spellings.filter(matches).map(<[u8]>::len).max()
+    }
+
+    /// What ends a line, beside `\n` and `\r`.
+    #[doc(hidden)]
+    const LINE_BREAKS: &'static [&'static str] = &[];
+
+    /// Whether the text between two tokens holds a line break.
+    #[doc(hidden)]
+    #[inline]
+    fn has_line_break(between: &[u8]) -> bool {
+        let starts_with_other =
+            |at: usize| Self::LINE_BREAKS.iter().any(|it| between[at..].starts_with(it.as_bytes()));
+        (0..between.len()).any(|at| matches!(between[at], b'\n' | b'\r') || starts_with_other(at))
+    }
+
     /// What the derive found out about the text of a kind.
     #[doc(hidden)]
     fn writing(_kind: usize) -> Option<&'static Writing> {

@@ -1,5 +1,7 @@
 //! What a grammar may ask of the space between two tokens.
 
+use super::elem::Elem;
+
 /// A demand on the space between two tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,7 +25,13 @@ impl Gap {
 
     /// Whether the text between two tokens meets the demand.
     pub(crate) fn admits(self, between: &[u8]) -> bool {
-        let breaks = || between.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+        self.admits_among::<u8>(between)
+    }
+
+    /// The same, with the line breaks of a language's own tokens.
+    #[inline]
+    pub(crate) fn admits_among<E: Elem>(self, between: &[u8]) -> bool {
+        let breaks = || E::has_line_break(between);
         match self {
             Gap::Touching => between.is_empty(),
             Gap::SameLine => !breaks(),

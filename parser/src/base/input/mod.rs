@@ -15,6 +15,7 @@ mod writing;
 
 #[allow(unused_imports)]
 pub(crate) use again::Relexed;
+pub(crate) use again::Rereading;
 pub use again::TokenEdit;
 pub use course::Course;
 pub use elem::{EachToken, Elem, Source};

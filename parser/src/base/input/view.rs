@@ -264,7 +264,8 @@ impl<'s, 't, E: Elem> Input<'s, 't, E> {
             Ok(index) => respaced[index].1.as_bytes(),
             Err(_) => self.source.bytes().get(from..next).unwrap_or_default(),
         };
-        gap.admits(between) || self.missing_in(position.saturating_sub(1), position + 1).is_some()
+        gap.admits_among::<E>(between)
+            || self.missing_in(position.saturating_sub(1), position + 1).is_some()
     }
 
     /// The token at `position` and the position after it, if that is the keyword described.

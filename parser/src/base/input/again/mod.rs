@@ -7,8 +7,10 @@
 mod as_if;
 mod carried;
 mod edit;
+mod rereading;
 mod window;
 
 #[allow(unused_imports)]
 pub(crate) use as_if::Relexed;
 pub use edit::TokenEdit;
+pub(crate) use rereading::Rereading;
