@@ -6,9 +6,10 @@ use std::process::ExitCode;
 
 use clap::Subcommand;
 use tandem_cli::{Console, Input, Inspect, Messages, Show, Stop};
-use tandem_javascript::tree::Node;
-use tandem_javascript::{Bump, Goal, check, lex, module, script};
-use tandem_parser::{Combinator, Grammar};
+use tandem_javascript::tree::{Node, Stmt};
+use tandem_javascript::{Bump, Goal, Token, check, lex, module, script};
+use tandem_parser::report::SourceFile;
+use tandem_parser::{Grammar, Tokens};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -90,9 +91,21 @@ fn process(input: &Input, goal: Goal, outlines: bool, console: &mut Console) -> 
 
 fn show(what: Show, input: &Input, goal: Goal, console: &mut Console) -> Result<(), Stop> {
     let (source, arena) = (console.read_text(input)?.source, Bump::new());
-    let (file, tokens, mut arena) = (input.file(source.as_bytes()), lex(&source, goal), &arena);
+    let (file, guessed) = (input.file(source.as_bytes()), lex(&source, goal));
     match goal {
-        Goal::Script => console.show(what, &file, &tokens, script().on(&tokens).state(&mut arena)),
-        Goal::Module => console.show(what, &file, &tokens, module().on(&tokens).state(&mut arena)),
+        Goal::Script => show_by(script(), what, &file, guessed, &arena, console),
+        Goal::Module => show_by(module(), what, &file, guessed, &arena, console),
     }
+}
+
+fn show_by<'s>(
+    program: impl tandem_parser::Parser<'s, Token, &'s [Stmt<'s>], &'s Bump>,
+    what: Show,
+    file: &SourceFile<'_>,
+    guessed: Tokens<'s, Token>,
+    mut arena: &'s Bump,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let tokens = program.on(&guessed).state(&mut arena).reread().unwrap_or(guessed);
+    console.show(what, file, &tokens, program.on(&tokens).state(&mut arena))
 }

@@ -198,17 +198,6 @@ impl<'s> Walk<'s> {
             }
         }
     }
-
-    fn regular_expression(&mut self, Text { text, span }: Text<'_>) {
-        let flags: &str = text.rsplit('/').next().unwrap_or_default();
-        let known: usize = "dgimsuy".chars().filter(|&flag| flags.contains(flag)).count();
-        let at = Span::new(span.end() - flags.len(), span.end());
-        self.refuse_if(
-            known < flags.len(),
-            at,
-            "the flags are `d`, `g`, `i`, `m`, `s`, `u` and `y`, each once",
-        );
-    }
 }
 
 /// Whether there is a `?.` among the last members and calls of `chain`.

@@ -7,6 +7,7 @@ mod expressions;
 mod functions;
 mod names;
 mod patterns;
+mod regular_expression;
 mod statements;
 
 use std::borrow::Cow;
