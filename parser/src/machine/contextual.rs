@@ -4,13 +4,16 @@
 use std::collections::VecDeque;
 
 use super::program::Program;
-use super::recogniser::{Config, Machine, Next, Space};
+use super::recogniser::{Config, Machine, Next, Space, Transition};
 use super::symbols::Symbol;
 use crate::base::input::{Elem, Input, Rereading, Source, Tokens};
 use crate::base::span::Span;
 
 /// To get past a mistake, the pass forgets up to this many of the tokens before it.
 const LOOKBACK: usize = 64;
+
+/// How many of the states before a mistake it goes on from.
+const MOST_GUESSES: usize = 8;
 
 /// After a mistake the state is a guess, until this many tokens have borne it out.
 const CONFIRMATION: usize = 2;
@@ -23,8 +26,15 @@ pub(crate) fn reread<'s, E: Elem>(
     mistakes: usize,
 ) -> Option<Tokens<'s, E>> {
     let mut machine = Machine::new(program);
-    let states: VecDeque<Config> = VecDeque::from([machine.start()]);
-    let mut pass = Pass { machine, states, source: input.source, end: 0, doubt: None };
+    let config: Config = machine.start();
+    let mut pass = Pass {
+        machine,
+        guesses: vec![Guess { config, doubtful_frames: 0 }],
+        history: VecDeque::from([config]),
+        source: input.source,
+        end: 0,
+        since_mistake: CONFIRMATION,
+    };
     let (mut tokens, mut mistakes) = (Rereading::new(input), 0..mistakes);
     while let Some((kind, span)) = tokens.peek() {
         let next: Option<Next> = kind.map(|kind| pass.next::<E>(kind, span));
@@ -44,21 +54,30 @@ pub(crate) fn reread<'s, E: Elem>(
 
 struct Pass<'p, 's, T: ?Sized> {
     machine: Machine<'p>,
-    /// The state after each of the last tokens, the latest first.
-    states: VecDeque<Config>,
+    /// The states that the parse may be in, the likeliest first. Only a mistake makes them several.
+    guesses: Vec<Guess>,
+    /// The likeliest state after each of the last tokens, the latest first.
+    history: VecDeque<Config>,
     source: &'s T,
     /// Where the last token ends.
     end: usize,
-    doubt: Option<Doubt>,
+    /// How many tokens were taken since the last mistake.
+    since_mistake: usize,
 }
 
-/// How far the last mistake lies behind.
 #[derive(Clone, Copy)]
-struct Doubt {
-    /// How many tokens were taken since.
-    tokens: usize,
-    /// How many frames of the stack are from before it. They may hold brackets that are not open.
-    frames: u32,
+struct Guess {
+    config: Config,
+    /// How many frames of the stack are from before a mistake. They may hold brackets that are not open.
+    doubtful_frames: u32,
+}
+
+impl Guess {
+    #[inline]
+    fn after(self, next: Next, machine: &mut Machine<'_>) -> Option<Guess> {
+        let Transition { config, kept } = machine.feed(self.config, next)?;
+        Some(Guess { config, doubtful_frames: self.doubtful_frames.min(kept) })
+    }
 }
 
 impl<T: Source + ?Sized> Pass<'_, '_, T> {
@@ -77,12 +96,22 @@ impl<T: Source + ?Sized> Pass<'_, '_, T> {
 
     #[inline]
     fn take(&mut self, next: Next, span: Span) -> bool {
-        let Some(taken) = self.machine.feed(self.states[0], next) else { return false };
-        self.states.truncate(LOOKBACK);
-        self.states.push_front(taken.config);
-        self.end = span.end();
-        let later = |it: Doubt| Doubt { tokens: it.tokens + 1, frames: it.frames.min(taken.kept) };
-        self.doubt = self.doubt.map(later);
+        let mut taken: usize = 0;
+        for index in 0..self.guesses.len() {
+            if let Some(guess) = self.guesses[index].after(next, &mut self.machine)
+                && self.guesses[..taken].iter().all(|it| it.config != guess.config)
+            {
+                self.guesses[taken] = guess;
+                taken += 1;
+            }
+        }
+        if taken == 0 {
+            return false;
+        }
+        (self.end, self.since_mistake) = (span.end(), self.since_mistake + 1);
+        self.guesses.truncate(if self.since_mistake < LOOKBACK { taken } else { 1 });
+        self.history.truncate(LOOKBACK);
+        self.history.push_front(self.guesses[0].config);
         true
     }
 
@@ -96,9 +125,12 @@ impl<T: Source + ?Sized> Pass<'_, '_, T> {
         let symbols = &self.machine.program.symbols;
         (0..E::KINDS).filter(|&kind| E::is_contextual(kind)).find_map(|kind| {
             let next: Next = self.next::<E>(kind, Span::empty(span.start()));
-            let kept: u32 = self.machine.feed(self.states[0], next)?.kept;
             let closes = refused.into_iter().chain([next]).any(|it| symbols[it.symbol].is_closer);
-            if self.doubt.is_some_and(|it| it.tokens < CONFIRMATION || closes && kept < it.frames) {
+            let is_sure = |guess: &Guess| {
+                let after: Option<Guess> = guess.after(next, &mut self.machine);
+                after.is_some_and(|it| !closes || it.doubtful_frames == guess.doubtful_frames)
+            };
+            if self.since_mistake < CONFIRMATION || !self.guesses.iter().any(is_sure) {
                 return None;
             }
             let end: usize = span.start() + E::read_as(kind, rest).filter(|&length| length > 0)?;
@@ -108,16 +140,17 @@ impl<T: Source + ?Sized> Pass<'_, '_, T> {
         })
     }
 
-    /// Goes back to the latest state that takes the token, or else passes it over. Finding the real
+    /// Goes back to the latest states that take the token, or else passes it over. Finding the real
     /// repair is left to recovery: a reading depends on little more than the tokens just before.
     fn get_past(&mut self, refused: Option<Next>, span: Span) {
-        (self.end, self.doubt) = (span.end(), Some(Doubt { tokens: 0, frames: u32::MAX }));
-        if let Some(next) = refused
-            && let Some(age) =
-                self.states.iter().position(|&it| self.machine.feed(it, next).is_some())
-        {
-            self.states.drain(..age);
-            self.take(next, span);
-        }
+        (self.end, self.since_mistake) = (span.end(), 0);
+        self.guesses.iter_mut().for_each(|it| it.doubtful_frames = u32::MAX);
+        let Some(next) = refused else { return };
+        let mut takes = |config: &Config| self.machine.feed(*config, next).is_some();
+        let Some(age) = self.history.iter().position(&mut takes) else { return };
+        self.history.drain(..age);
+        let earlier = self.history.iter().copied().filter(takes).take(MOST_GUESSES);
+        self.guesses = earlier.map(|config| Guess { config, doubtful_frames: u32::MAX }).collect();
+        self.take(next, span);
     }
 }
