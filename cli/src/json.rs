@@ -1,4 +1,4 @@
-//! Messages as JSON, one object on each line. Every object has every key.
+//! Messages as JSON, one object on each line. Every object has every key but `code`.
 
 use tandem_parser::report::{SourceFile, printable};
 use tandem_parser::{Edit, Error, Label, Span};
@@ -24,7 +24,7 @@ fn message(severity: Severity, text: &str, file: Option<&SourceFile<'_>>, error:
     let mut expected: Vec<String> = error.expected().iter().map(ToString::to_string).collect();
     // Several kinds of token may share a name.
     expected.dedup();
-    let line = object(&[
+    let mut members = vec![
         ("severity", string(severity.name())),
         ("message", string(text)),
         ("file", or_null(file.map(|file| string(file.name())))),
@@ -36,8 +36,9 @@ fn message(severity: Severity, text: &str, file: Option<&SourceFile<'_>>, error:
         ("labels", array(error.labels().iter().map(label))),
         ("help", array(error.help().iter().map(|help| string(help)))),
         ("repair", array(error.repair().iter().map(edit))),
-    ]);
-    line + "\n"
+    ];
+    members.extend(error.code().map(|code| ("code", string(code))));
+    object(&members) + "\n"
 }
 
 fn span(file: &SourceFile<'_>, span: Span) -> String {

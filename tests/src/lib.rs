@@ -16,6 +16,14 @@ mod combinators {}
 mod errors {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/other-reporters.md")]
+mod other_reporters {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/splicing.md")]
+mod splicing {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/grammar-tools.md")]
 mod grammar_tools {}
 

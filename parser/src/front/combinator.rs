@@ -41,6 +41,7 @@ pub trait Combinator<'s>: Sized {
     /// assert_eq!(('a', 'b').parse("ab").value, Some(('a', 'b')));
     /// assert!('a'.parse("ab").has_errors());
     /// ```
+    #[doc(alias("phrase", "parseAll", "all_consuming"))]
     #[inline]
     fn parse<'t>(&self, input: impl Into<Input<'s, 't, Self::Elem>>) -> Parsed<Self::Output>
     where
@@ -197,7 +198,7 @@ pub trait Combinator<'s>: Sized {
     /// let halved = '8'.to(8).fold_left("/2", |value, _| value / 2);
     /// assert_eq!(halved.parse("8/2/2").value, Some(2));
     /// ```
-    #[doc(alias("foldl", "chainl1", "fold_many0"))]
+    #[doc(alias = "foldl")]
     #[inline]
     fn fold_left<Q, F>(self, item: Q, fold: F) -> FoldLeft<Self, Q, F>
     where
@@ -214,7 +215,7 @@ pub trait Combinator<'s>: Sized {
     /// let signed = '-'.fold_right('1'.to(1), |_, value| -value);
     /// assert_eq!(signed.parse("---1").value, Some(-1));
     /// ```
-    #[doc(alias("foldr", "chainr1"))]
+    #[doc(alias = "foldr")]
     #[inline]
     fn fold_right<Q, F>(self, last: Q, fold: F) -> FoldRight<Self, Q, F>
     where
@@ -319,7 +320,7 @@ pub trait Combinator<'s>: Sized {
     /// assert_eq!(byte.parse("255").value, Some(255));
     /// assert_eq!(byte.parse("256").errors[0].span().range(), 0..3);
     /// ```
-    #[doc(alias("map_res", "validate"))]
+    #[doc(alias = "map_res")]
     #[inline]
     fn try_map<T, X, F>(self, action: F) -> TryMap<Self, F>
     where
@@ -355,6 +356,7 @@ pub trait Combinator<'s>: Sized {
     /// let parsed = old.parse("var");
     /// assert_eq!((parsed.value, parsed.errors.len()), (Some("var"), 1));
     /// ```
+    #[doc(alias = "validate")]
     #[inline]
     fn check<F>(self, action: F) -> Check<Self, F>
     where
@@ -372,7 +374,7 @@ pub trait Combinator<'s>: Sized {
     /// assert!(!counted.repeated(..).on("aaa").state(&mut count).parse().has_errors());
     /// assert_eq!(count, 3);
     /// ```
-    #[doc(alias("with_state", "modifyState", "updateUserState"))]
+    #[doc(alias("modifyState", "updateUserState"))]
     #[inline]
     fn update<T, S: State, F>(self, action: F) -> Update<Self, F, S, T>
     where
@@ -388,7 +390,7 @@ pub trait Combinator<'s>: Sized {
     /// let quoted = one_of("'|").bind(|mark| none_of([mark]).repeated(..).text().then_ignore(mark));
     /// assert_eq!(quoted.parse("|it's|").value, Some("it's"));
     /// ```
-    #[doc(alias("flat_map", "and_then", "then_with", ">>="))]
+    #[doc(alias("flat_map", "ignore_with_ctx", ">>="))]
     #[inline]
     fn bind<Q, F>(self, next: F) -> Bind<Self, F>
     where

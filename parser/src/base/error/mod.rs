@@ -165,7 +165,7 @@ impl Error {
     /// let address = text.try_map(|it: &str| it.parse::<Ipv4Addr>().map_err(Error::other));
     /// assert!(address.parse("1.2.3").errors[0].payload::<AddrParseError>().is_some());
     /// ```
-    #[doc(alias("from_external_error", "from_std"))]
+    #[doc(alias = "from_external_error")]
     pub fn other(error: impl std::error::Error + Send + Sync + 'static) -> Error {
         if let Some(ours) = (&error as &dyn Any).downcast_ref::<Error>() {
             return ours.clone();

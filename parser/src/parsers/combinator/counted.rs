@@ -20,7 +20,7 @@ use crate::front::Combinator;
 /// assert_eq!(chunk.parse(b"\x02a?").errors[0].span().start(), 2);
 /// assert!(chunk.parse(b"\x09ab").errors[0].is_incomplete());
 /// ```
-#[doc(alias("length_value", "length_and_then", "length_data", "isolate"))]
+#[doc(alias("length_value", "length_and_then", "length_data"))]
 #[inline]
 pub fn counted<'s, L, P>(length: L, field: P) -> Counted<L, P>
 where

@@ -93,13 +93,14 @@ impl<'s, E: Elem, T, S: State> Run<'s, S> for Fail<E, T> {
 /// # use tandem_parser::prelude::*;
 /// assert!(('a', choice((';'.to(()), end()))).parse("a").value.is_some());
 /// ```
-#[doc(alias("eof", "phrase"))]
+#[doc(alias = "eof")]
 #[inline]
 pub fn end<E: Elem>() -> Assert<E> {
     Assert(Demand::End, PhantomData)
 }
 
-/// Commits the innermost [`backtrack`](crate::backtrack) to its current alternative.
+/// Commits the innermost [`backtrack`](crate::backtrack) to its current alternative. Those around
+/// it may still go on, unlike after nom's `cut` or Scala's `commit`.
 ///
 /// ```
 /// # use tandem_parser::prelude::*;

@@ -24,7 +24,7 @@ use crate::front::Combinator;
 /// let refused = in_base.on("7").state(&mut 2).parse();
 /// assert_eq!(refused.errors[0].to_string(), "expected a digit of this base, found `7`");
 /// ```
-#[doc(alias("userStateSatisfies", "getState", "filter_with", "predicate"))]
+#[doc(alias("userStateSatisfies", "predicate"))]
 #[inline]
 pub fn when<'s, P: Combinator<'s>, S: State, F>(
     parser: P,
