@@ -30,16 +30,23 @@ pub(crate) enum Setting {
     Mentioned,
 }
 
+/// How the ends of strings are found. Text that was searched in vain is not searched again.
+struct Strings {
+    quotes: Quotes,
+    guessed_until: usize,
+}
+
 /// The candidates of `source`, in order. None lies within another.
 pub(crate) fn candidates(source: &str, quotes: Quotes) -> impl Iterator<Item = Candidate> {
+    let mut strings = Strings { quotes, guessed_until: 0 };
     let mut at: usize = 0;
     std::iter::from_fn(move || {
         loop {
             let start = at + source[at..].find(['{', '[', '`', '~'])?;
             let found: Option<Candidate>;
             (found, at) = match source.as_bytes()[start] {
-                b'`' | b'~' => fenced(source, start, quotes),
-                _ => bracketed(source, start, quotes),
+                b'`' | b'~' => fenced(source, start, &mut strings),
+                _ => bracketed(source, start, &mut strings),
             };
             if found.is_some() {
                 return found;
@@ -54,7 +61,7 @@ pub(crate) fn starts_with_fence(text: &str) -> bool {
 }
 
 /// The document in the fence that may open at `start`, and where the prose goes on.
-fn fenced(source: &str, start: usize, quotes: Quotes) -> (Option<Candidate>, usize) {
+fn fenced(source: &str, start: usize, strings: &mut Strings) -> (Option<Candidate>, usize) {
     let offset = |rest: &str| source.len() - rest.len();
     let after_marks = source[start..].trim_start_matches(char::from(source.as_bytes()[start]));
     let marks = &source[start..offset(after_marks)];
@@ -75,7 +82,7 @@ fn fenced(source: &str, start: usize, quotes: Quotes) -> (Option<Candidate>, usi
     let body = rest.trim_start();
     // Marks inside the document's strings do not close the fence.
     let searched = match body.starts_with(['{', '[']) && starts_like_data(body) {
-        true => extent(source, offset(body), quotes).0.end(),
+        true => extent(source, offset(body), strings).0.end(),
         false => opener.end(),
     };
     let closer = closing_fence(source, opener, marks, searched);
@@ -113,11 +120,11 @@ fn closing_fence(source: &str, opener: Span, marks: &str, mut from: usize) -> Op
 }
 
 /// The document that the bracket at `start` may open, and where the prose goes on.
-fn bracketed(source: &str, start: usize, quotes: Quotes) -> (Option<Candidate>, usize) {
+fn bracketed(source: &str, start: usize, strings: &mut Strings) -> (Option<Candidate>, usize) {
     if !starts_like_data(&source[start..]) {
         return (None, start + 1);
     }
-    let (span, is_closed) = extent(source, start, quotes);
+    let (span, is_closed) = extent(source, start, strings);
     let (before, text, after) = (&source[..start], &source[span.range()], &source[span.end()..]);
     let inside = text.trim_matches(['[', ']', '{', '}']).trim();
     let is_slight = inside.bytes().all(|byte| byte.is_ascii_digit());
@@ -133,14 +140,16 @@ fn bracketed(source: &str, start: usize, quotes: Quotes) -> (Option<Candidate>, 
 
 /// What the bracket at `start` encloses, with any spare closers after it, and whether it is closed
 /// before a fence or the end.
-fn extent(source: &str, start: usize, quotes: Quotes) -> (Span, bool) {
+fn extent(source: &str, start: usize, strings: &mut Strings) -> (Span, bool) {
     let fence = |pieces: &Pieces| {
         let last = pieces.list.last().filter(|last| !is_string(last.token))?;
         let text = &source[last.span.range()];
         (text.ends_with("```") || text.ends_with("~~~")).then(|| last.span.end() - "```".len())
     };
     let is_closed = |pieces: &Pieces| !pieces.list.is_empty() && pieces.open.is_empty();
+    let quotes = if start < strings.guessed_until { Quotes::AsWritten } else { strings.quotes };
     let pieces = Pieces::until(source, start, quotes, |it| is_closed(it) || fence(it).is_some());
+    strings.guessed_until = strings.guessed_until.max(pieces.guessed_until);
     let end = match pieces.list.last() {
         Some(last) if is_closed(&pieces) => {
             let is_spare = |it: char| matches!(it, ']' | '}') || it.is_whitespace();

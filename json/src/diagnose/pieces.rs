@@ -31,6 +31,8 @@ pub(crate) struct Pieces {
     pub tuples: Vec<Tuple>,
     /// The brackets that are still open at the end, outermost first. A `(` counts as a `[`.
     pub open: Vec<Token>,
+    /// How far the last search for a string's end went in vain, under [`Quotes::Guessed`].
+    pub guessed_until: usize,
     parentheses: Vec<Parenthesis>,
 }
 
@@ -104,12 +106,15 @@ impl Pieces {
         let mut lexer = Token::lexer_with_extras(source, LEXICON);
         lexer.bump(start);
         // No string is closed before here, so no text is searched twice.
-        let (mut searched, mut guessed) = (0, 0);
+        let mut searched = 0;
         while !is_done(&pieces)
             && let Some(outcome) = lexer.next()
         {
             let span = Span::from(lexer.span());
-            if quotes == Quotes::Guessed && outcome.is_ok_and(is_string) && span.end() > guessed {
+            if quotes == Quotes::Guessed
+                && outcome.is_ok_and(is_string)
+                && span.end() > pieces.guessed_until
+            {
                 match guess_end(&source[span.start()..], pieces.role()) {
                     Ok(len) if len != span.len() || outcome == Ok(UnclosedString) => {
                         let string = Span::new(span.start(), span.start() + len);
@@ -119,7 +124,7 @@ impl Pieces {
                         continue;
                     }
                     Ok(_) => {}
-                    Err(len) => guessed = span.start() + len,
+                    Err(len) => pieces.guessed_until = span.start() + len,
                 }
             }
             match outcome {
