@@ -125,7 +125,7 @@ impl<'t, 's> Site<'t, 's> {
     }
 
     /// The error for a closing bracket here, after a comma, that is not of the sort that is open.
-    pub fn wrong_closer(&self, error: &Error) -> Option<Error> {
+    fn wrong_closer(&self, error: &Error) -> Option<Error> {
         let wants_item = error.expected().contains(&Expected::Label("a value".into()));
         let (sort, wanted) = match (self.token_before(1)?, self.token(0)?) {
             (Comma, CloseBracket) if wants_key(error) => ("object", '}'),

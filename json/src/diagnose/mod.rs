@@ -11,9 +11,7 @@ use tandem_parser::{Cause, Error, MAX_SOURCE_LEN, Parsed, Span, Tokens};
 
 pub(crate) use candidates::{Candidate, Setting, candidates, is_any_scalar};
 pub(crate) use explain::{Site, explain};
-pub(crate) use pieces::{
-    Piece, Pieces, Quotes, closes, ends_value, is_bracket, is_scalar, is_string, is_word,
-};
+pub(crate) use pieces::{Piece, Pieces, Quotes, closes, is_bracket, is_scalar, is_string, is_word};
 pub(crate) use quotes::starts_with_drive;
 pub(crate) use slips::{LITERALS, comment, odd_space, requote, tuple};
 

@@ -70,13 +70,6 @@ pub(super) fn mend_end(
     Ok(Some(Error::warning(change).at(last.span).with_edit(Edit::new(last.span, spelling))))
 }
 
-/// Removes a last comma, after which the text was cut.
-pub(super) fn remove_last_comma(pieces: &mut Pieces) -> Option<Edit> {
-    let lacks_value = follows(&pieces.list, 1, &[Comma, Colon, OpenBrace, OpenBracket]);
-    let comma = pieces.list.pop_if(|last| last.token == Comma && !lacks_value)?;
-    Some(Edit::new(comma.span, ""))
-}
-
 /// Whether one of `tokens` stands just before the last `count` pieces.
 fn follows(list: &[Piece], count: usize, tokens: &[Token]) -> bool {
     list.iter().nth_back(count).is_some_and(|piece| tokens.contains(&piece.token))

@@ -84,8 +84,8 @@ fn mend(text: &str, part: Span, quotes: Quotes) -> Result<Vec<Error>, Vec<Error>
     let text = &text[..part.end()];
     let mut pieces = Pieces::new(text, part, quotes);
     let end = cut::mend_end(text, &mut pieces, quotes).map_err(|doubt| vec![doubt])?;
-    let mut edits: Vec<Edit> = cut::remove_last_comma(&mut pieces).into_iter().collect();
-    edits.extend(spare::remove_closers(&mut pieces.list).iter().map(|&it| Edit::new(it, "")));
+    let spare = [spare::remove_commas(&mut pieces.list), spare::remove_closers(&mut pieces.list)];
+    let mut edits: Vec<Edit> = spare.iter().flatten().map(|&span| Edit::new(span, "")).collect();
     let guesses: Vec<Error> = match quotes {
         Quotes::AsWritten => Vec::new(),
         Quotes::Guessed => guess::mend_strings(text, &mut pieces.list),

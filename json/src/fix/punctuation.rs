@@ -4,7 +4,7 @@ use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::prelude::*;
 use tandem_parser::{Cause, Change, Edit, Error, Span, Tokens};
 
-use crate::diagnose::{Site, ends_value, explain, is_bracket};
+use crate::diagnose::{Site, explain, is_bracket};
 use crate::grammar;
 
 /// The edits that make a document of `tokens`, or the errors that have no safe repair.
@@ -17,8 +17,7 @@ pub(super) fn mend(tokens: &Tokens<'_, Token>) -> Result<Vec<Edit>, Vec<Error>> 
         let is_where_it_gave_up = value.is_none() && index + 1 == count;
         let is_repaired = *error.cause() == Cause::Unexpected && !is_where_it_gave_up;
         if !(is_repaired && error.repair().iter().all(|edit| vet(tokens, edit, &mut edits))) {
-            // The comma of `{"a": 1,]` could be mended, so it is the bracket that is to blame.
-            doubts.push(Site::new(tokens, error.span()).wrong_closer(&error).unwrap_or(error));
+            doubts.push(error);
         }
     }
     if doubts.is_empty() { Ok(edits) } else { Err(explain(tokens, doubts)) }
@@ -37,19 +36,13 @@ fn is_punctuation(change: Change) -> bool {
 fn vet(tokens: &Tokens<'_, Token>, edit: &Edit, edits: &mut Vec<Edit>) -> bool {
     let site = Site::new(tokens, edit.span);
     let after = Site::new(tokens, Span::empty(edit.span.end()));
-    let removes_comma = after.span_before() != site.span_before();
-    if removes_comma {
-        let is_trailing = site.token_before(1).is_some_and(ends_value)
-            && matches!(site.token(1), None | Some(CloseBrace | CloseBracket));
-        if !is_trailing {
-            return false;
-        }
-        edits.push(Edit::new(after.span_before(), ""));
+    if after.span_before() != site.span_before() {
+        return false;
     }
     let new: String = edit.text.split_whitespace().collect();
     let is_safe = match new.as_str() {
         "" => return true,
-        ":" => !removes_comma,
+        ":" => true,
         // In `["a "1" b"]`, the quotes are the likelier mistake.
         "," => {
             !site.gap().is_empty()

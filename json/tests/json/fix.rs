@@ -82,6 +82,7 @@ fn spare_closers_at_the_end() {
         ("{\"a\": 1}}\n]}\n", "{\"a\": 1}\n\n"),
         (r#"{"a": [1]]}"#, r#"{"a": [1]}"#),
         (r#"{"a": [{"b": 1,}}]}"#, r#"{"a": [{"b": 1}]}"#),
+        ("[1],]", "[1]"),
         ("(1, 2))", "[1, 2]"),
     ]);
     assert_eq!(fix("[1]}").unwrap().changes[0].to_string(), "removed a spare `}`");
@@ -90,8 +91,8 @@ fn spare_closers_at_the_end() {
 #[test]
 fn a_wrong_closer_after_a_comma_is_to_blame() {
     for (text, message) in [
-        (r#"{"a":2,]"#, "expected `}` to close the object, found `]`"),
-        (r#"{"a":[2,}}"#, "expected `]` to close the array, found `}`"),
+        (r#"{"a":2,]"#, "expected `,` or `}`, found `]`"),
+        (r#"{"a":[2,}"#, "expected `,` or `]`, found `}`"),
     ] {
         assert_eq!(fix(text).unwrap_err()[0].to_string(), message);
     }
@@ -106,6 +107,7 @@ fn ends_that_were_cut_off() {
         (r#"{"a": "one tw"#, r#"{"a": "one tw"}"#),
         (r#"['a\ud83d\ude"#, r#"["a"]"#),
         (r#""a\"#, r#""a""#),
+        ("[(1,), [2,],", "[[1], [2]]"),
         ("[tr", "[true]"),
         (r#"{"a":1,"b":"#, r#"{"a":1}"#),
         (r#"{"a":1,"b"#, r#"{"a":1}"#),
