@@ -3,6 +3,7 @@
 mod again;
 mod attributes;
 mod context;
+mod contextual;
 mod layout;
 mod lex;
 mod lines;
