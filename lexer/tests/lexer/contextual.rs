@@ -114,6 +114,10 @@ fn the_status_is_that_of_the_grammars_reading() {
 fn layout_outlasts_another_reading() {
     let line = value().then_ignore(Newline);
     let block = (line, line.between(Indent, Dedent), line);
-    let tokens = Layout::new(Newline, Indent, Dedent).apply(&lex("/#/\n  a / /'/\n/b/"));
-    assert_eq!(block.parse(&tokens).value, Some((vec!["/#/"], vec!["a", "/'/"], vec!["/b/"])));
+    for source in ["/#/\n  a / /'/\n/b/", "/#/ # c\n  a / /'/ # d\n\n/b/\n"] {
+        let tokens = Layout::new(Newline, Indent, Dedent).apply(&lex(source));
+        assert_eq!(block.parse(&tokens).value, Some((vec!["/#/"], vec!["a", "/'/"], vec!["/b/"])));
+    }
+    let tokens = Layout::new(Newline, Indent, Dedent).apply(&lex("/#/ / a\n  /#/\n/#/ / b"));
+    assert_eq!(block.parse(&tokens).value, Some((vec!["/#/", "a"], vec!["/#/"], vec!["/#/", "b"])));
 }

@@ -89,6 +89,20 @@ impl<'s, 't, E: Elem> Rereading<'s, 't, E> {
         Some((Some(self.old.element(self.next.token).kind()), span))
     }
 
+    /// Where the first old item starts that the `layout` did not add.
+    fn old_text_start(&self, layout: &[usize]) -> Option<usize> {
+        let token = (self.next.token..self.old.spans.len())
+            .find(|&index| !layout.contains(&self.old.element(index).kind()))
+            .map(|index| self.old.spans[index]);
+        let invalid = self.old.aside.invalid.get(self.next.invalid).map(|it| it.span);
+        token.into_iter().chain(invalid).map(Span::start).min()
+    }
+
+    /// Whether a line or the source ends between two offsets.
+    fn ends_line(&self, start: usize, end: usize) -> bool {
+        self.old.source.bytes().get(start..end).is_none_or(E::has_line_break)
+    }
+
     #[inline]
     fn pass_old_item(&mut self) {
         match self.old_invalid() {
@@ -125,7 +139,7 @@ impl<'s, 't, E: Elem> Rereading<'s, 't, E> {
         let layout: &[usize] = self.old.aside.course.layout.as_ref().map_or(&[], |it| it);
         let mut offset: usize = span.end();
         self.lexed = loop {
-            while self.old_item().is_some_and(|(_, old)| old.start() < offset) {
+            while self.old_text_start(layout).is_some_and(|start| start < offset) {
                 self.pass_old_item();
             }
             let lexed = self.lex(offset);
@@ -133,10 +147,15 @@ impl<'s, 't, E: Elem> Rereading<'s, 't, E> {
             let trivia = &self.old.aside.trivia;
             let comment = trivia.get(trivia.partition_point(|it| it.span.start() < start));
             match (self.old_item(), lexed) {
-                (Some((Some(kind), old)), _) if layout.contains(&kind) && old.start() <= start => {
+                // A line ended early where the lexer took its rest for a comment.
+                (Some((Some(kind), old)), _)
+                    if layout.contains(&kind)
+                        && old.start() <= start
+                        && (old.start() >= offset || self.ends_line(offset, start)) =>
+                {
                     let element: E = self.old.element(self.next.token).clone();
                     self.pass_old_item();
-                    break Some((Ok(element), old));
+                    break Some((Ok(element), Span::empty(old.start().max(offset))));
                 }
                 (Some((kind, old)), Some((Ok(new), span)))
                     if (kind, old) == (Some(new.kind()), span) =>
