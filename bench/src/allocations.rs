@@ -10,7 +10,7 @@ use crate::report::{Table, verdict};
 use crate::worker::{Figures, Process, Profile, Worker};
 
 pub fn run(options: &Options) -> Result<Vec<Table>> {
-    let mut table = Table::new("allocations", &["work", "required (hand-written)", "Tandem"]);
+    let mut table = Table::for_terminal(&["work", "required (hand-written)", "Tandem"]);
     if !options.selects("allocations") {
         return Ok(vec![table]);
     }

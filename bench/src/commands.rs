@@ -1,7 +1,6 @@
-//! Whole processes beside the tools that they replace; see `commands/README.md`.
+//! What the scripts in `commands/` measure; see the README there.
 
-use std::fs;
-use std::path::{PathBuf, absolute};
+use std::path::absolute;
 use std::process::Command;
 
 use anyhow::{Result, bail};
@@ -10,18 +9,16 @@ use crate::options::Options;
 use crate::report::{Table, verdict};
 use crate::worker::output_of;
 
-pub fn run(options: &Options) -> Result<Vec<Table>> {
-    let mut table = Table::new("commands", &["work", "required", "measured"]);
-    let entries = fs::read_dir("commands")?.map(|entry| Ok(entry?.path()));
-    let mut scripts: Vec<PathBuf> = entries.collect::<Result<_>>()?;
-    scripts.retain(|path| !path.ends_with("README.md"));
-    scripts.sort();
-    for script in scripts.iter().filter(|script| options.selects(&script.to_string_lossy())) {
-        eprintln!("{}", script.display());
-        for line in output_of(Command::new(absolute(script)?).current_dir(".."))?.lines() {
+/// One table of the rows of some scripts.
+pub fn run(section: &'static str, scripts: &[&str], options: &Options) -> Result<Vec<Table>> {
+    let mut table = Table::new(section, &["work", "required", "measured"]);
+    for script in scripts.iter().filter(|script| options.selects(&format!("{section}/{script}"))) {
+        eprintln!("{section}/{script}");
+        let path = absolute(format!("commands/{script}.sh"))?;
+        for line in output_of(Command::new(path).current_dir(".."))?.lines() {
             let fields: Vec<&str> = line.split('\t').collect();
             let [work, measured, required, outcome @ ("met" | "missed")] = fields[..] else {
-                bail!("{} printed a line that is no row: {line}", script.display());
+                bail!("{script}.sh printed a line that is no row: {line}");
             };
             table.push([work.into(), required.into(), verdict(measured.into(), outcome == "met")]);
         }

@@ -12,6 +12,13 @@ use crate::worker::output_of;
 
 pub const JSON_FILES: [&str; 3] = ["canada", "citm_catalog", "twitter"];
 
+/// Scripts, by their names in the tables and their paths in the corpus.
+pub const JAVASCRIPT_FILES: [(&str, &str); 3] = [
+    ("typescript", "typescript/lib/typescript.js"),
+    ("react-dom", "react-dom/cjs/react-dom.development.js"),
+    ("d3.min", "d3/dist/d3.min.js"),
+];
+
 const SMALL_JSON: &str = r#"{"id": 1234, "tags": ["a", "b"], "visible": true}
 "#;
 const SMALL_EXPRESSION: &str = "(price + 12) * count - discount / 100 < limit ^ 2;";
@@ -26,9 +33,22 @@ pub enum Input {
     SmallJson,
     SmallExpression,
     Lua,
+    Sql,
+    /// One of [`JAVASCRIPT_FILES`].
+    JavaScript((&'static str, &'static str)),
 }
 
 impl Input {
+    pub fn name(self) -> &'static str {
+        match self {
+            Input::Json(name) | Input::JavaScript((name, _)) => name,
+            Input::Expressions => "large",
+            Input::SmallJson | Input::SmallExpression => "small",
+            Input::Lua => "corpus",
+            Input::Sql => "TPC",
+        }
+    }
+
     pub fn files(self, options: &Options) -> Result<Vec<PathBuf>> {
         Ok(vec![match self {
             Input::Json(name) => json_file(name)?,
@@ -36,6 +56,13 @@ impl Input {
             Input::SmallJson => save("small.json", SMALL_JSON)?,
             Input::SmallExpression => save("small-expression", SMALL_EXPRESSION)?,
             Input::Lua => return lua_files(options),
+            Input::Sql => {
+                save("tpc.sql", &output_of(Command::new("../.ci/programs").arg("--queries"))?)?
+            }
+            Input::JavaScript((_, path)) => {
+                let corpus: String = output_of(&mut Command::new("../.ci/javascript-corpus"))?;
+                Path::new(corpus.trim_end()).join(path)
+            }
         }])
     }
 }

@@ -23,13 +23,18 @@ use report::Table;
 /// Measures the chosen rows of one part of the benchmark.
 type Section = fn(&Options) -> Result<Vec<Table>>;
 
-const SECTIONS: [(&str, Section); 6] = [
-    ("speed", speed::run),
+const SECTIONS: &[(&str, Section)] = &[
+    ("languages", speed::languages),
+    ("libraries", speed::libraries),
+    ("forms", speed::forms),
+    ("lexing", speed::lexing),
     ("allocations", allocations::run),
     ("scaling", scaling::run),
-    ("builds", builds::run),
+    ("trees", |options| commands::run("trees", &["trees"], options)),
+    ("editor", |options| commands::run("editor", &["editor"], options)),
     ("recovery", recovery::run),
-    ("commands", commands::run),
+    ("builds", builds::run),
+    ("commands", |options| commands::run("commands", &["calc", "json"], options)),
 ];
 
 fn main() -> ExitCode {
@@ -43,13 +48,14 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
+    let names: Vec<&str> = SECTIONS.iter().map(|(name, _)| *name).collect();
+    let options = Options::from_arguments(&names)?;
     // Every path in this program is relative to the benchmark's folder.
-    let options = Options::from_arguments(&SECTIONS.map(|(name, _)| name))?;
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")))?;
 
     let mut rows = 0;
     let mut broken = Vec::new();
-    for (name, section) in SECTIONS {
+    for &(name, section) in SECTIONS {
         // A long unattended run should not lose its other sections to one failure.
         let tables = section(&options).unwrap_or_else(|error| {
             eprintln!("error in {name}: {error:#}");
@@ -64,10 +70,10 @@ fn run() -> Result<()> {
             }
         }
     }
-    ensure!(broken.is_empty(), "these sections failed: {}", broken.join(", "));
-    ensure!(rows > 0, "no row's name holds any of {:?}; see --help", options.filters);
     if options.write {
         report::write_machine()?;
     }
+    ensure!(broken.is_empty(), "these sections failed: {}", broken.join(", "));
+    ensure!(rows > 0, "no row's name holds any of {:?}; see --help", options.filters);
     Ok(())
 }

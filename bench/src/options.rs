@@ -8,22 +8,28 @@ use lexopt::prelude::*;
 use crate::worker::Profile;
 
 const HELP: &str = "\
-Measures Tandem beside other parsers, and prints each ratio with the required figure.
+Measures Tandem beside other parsers, and prints each time, and each ratio with its target.
 
 usage: cargo run --release --manifest-path bench/Cargo.toml -- [OPTION…] [FILTER…]
 
-A filter selects the rows whose name holds it. With no filter, all run.
-  speed/tokens/{json-tree,json-count}/{canada,citm_catalog,twitter}
-  speed/tokens/expressions    speed/tokens/small/{json,expression}
-  speed/json-text/FILE        speed/lexing/FILE        speed/lua
-  allocations                 scaling/{lexing,fast,tree,recovery,memoised,left-recursive}
-  builds                      recovery/{lua,json}      commands/SCRIPT
+A filter is the name of a section, or any part of the name of a row. With none, all run.
+  languages    text to a tree: json-text/FILE, lua, sql, javascript/FILE
+  libraries    tokens to a value: json-tree/FILE, json-count/FILE, expressions
+  forms        left recursion and memoisation beside a table of operators
+  lexing       lex-lua, lex-sql, lex-javascript/FILE, lex-json/FILE
+  allocations  calls to the allocator, beside hand-written code
+  scaling      lexing, fast, left-recursive, memoised, tree, recovery, all-parses
+  trees        lossless trees
+  editor       the language server
+  recovery     mistakes, and what comes of them
+  builds       rules, nesting, sql
+  commands     calc, json
 
 options:
-  --write              rewrite the tables and the chart of docs/performance.md
-  --profile NAME       only `lto` or only `release`, rather than both
-  --quick              only `release`, and no peers: Tandem beside hand-written code
-  --instructions       no peers, and callgrind's counts in place of times in the speed rows;
+  --write              rewrite the sections' tables in docs/performance.md
+  --lto                build with fat link-time optimisation and one code-generation unit
+  --quick              no peers: Tandem beside hand-written code
+  --instructions       no peers, and callgrind's counts in place of times in the first four sections;
                        its profiles stay in bench/target/callgrind
   --lua-corpus FOLDER  other Lua files than those that .ci/lua-corpus fetches
   --seed NUMBER        other mutants (default 1)
@@ -34,7 +40,7 @@ options:
 pub struct Options {
     pub filters: Vec<String>,
     pub write: bool,
-    pub profiles: Vec<Profile>,
+    pub profile: Profile,
     pub peers: bool,
     pub instructions: bool,
     pub lua_corpus: Option<PathBuf>,
@@ -49,7 +55,7 @@ impl Options {
         let mut options = Options {
             filters: Vec::new(),
             write: false,
-            profiles: Profile::ALL.to_vec(),
+            profile: Profile::Release,
             peers: true,
             instructions: false,
             lua_corpus: None,
@@ -64,10 +70,8 @@ impl Options {
             match argument {
                 Value(filter) => options.filters.push(filter.string()?),
                 Long("write") => options.write = true,
-                Long("profile") => options.profiles = vec![parser.value()?.parse()?],
-                Long("quick") => {
-                    (options.profiles, options.peers) = (vec![Profile::Release], false)
-                }
+                Long("lto") => options.profile = Profile::Lto,
+                Long("quick") => options.peers = false,
                 Long("instructions") => (options.instructions, options.peers) = (true, false),
                 Long("lua-corpus") => options.lua_corpus = Some(absolute(parser.value()?)?),
                 Long("seed") => options.seed = parser.value()?.parse()?,
@@ -98,10 +102,5 @@ impl Options {
     pub fn selects(&self, row: &str) -> bool {
         let row = format!("^{row}");
         self.filters.is_empty() || self.filters.iter().any(|filter| row.contains(filter))
-    }
-
-    /// The heading of each profile's column.
-    pub fn profile_names(&self) -> Vec<&'static str> {
-        self.profiles.iter().map(|profile| profile.name()).collect()
     }
 }

@@ -5,12 +5,21 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::options::Options;
-use crate::race::{self, Lane};
+use crate::race::{self, Lane, Outcome};
 use crate::report::{Table, verdict};
 use crate::worker::Worker;
 use crate::{allocations, inputs};
 
-const MODES: [&str; 6] = ["lexing", "fast", "tree", "recovery", "memoised", "left-recursive"];
+/// Each by its contestant's name, and in words.
+const MODES: [(&str, &str); 7] = [
+    ("lexing", "lexing"),
+    ("fast", "parsing"),
+    ("left-recursive", "left recursion"),
+    ("memoised", "memoisation"),
+    ("tree", "lossless tree"),
+    ("recovery", "recovery"),
+    ("all-parses", "all parses"),
+];
 const SCALES: [usize; 3] = [1, 10, 100];
 /// The most that the time per token may grow from the smallest input to a larger one.
 const TIME_GROWTH: f64 = 1.5;
@@ -18,49 +27,57 @@ const TIME_GROWTH: f64 = 1.5;
 const MEMORY_GROWTH: f64 = 2.0;
 
 pub fn run(options: &Options) -> Result<Vec<Table>> {
-    let header = ["mode", "per token", "1×", "10×", "100×", "required growth", "growth"];
+    let mut raw =
+        Table::for_terminal(&["mode", "per token", "1×", "10×", "100×", "required", "growth"]);
+    let header =
+        ["for each token", "time at 10×", "at 100×", "peak bytes at 1×", "at 10×", "at 100×"];
     let mut table = Table::new("scaling", &header);
-    for mode in MODES.into_iter().filter(|mode| options.selects(&format!("scaling/{mode}"))) {
-        eprintln!("scaling/{mode}");
+    for (mode, title) in MODES {
         let contestant = format!("scaling/{mode}");
-        let files =
-            SCALES.into_iter().map(|scale| input(mode, scale)).collect::<Result<Vec<_>>>()?;
-        let mut lanes = Vec::new();
-        for &profile in &options.profiles {
-            lanes.extend(files.iter().map(|file| Lane {
-                worker: Worker::Languages,
-                profile,
-                contestant: contestant.clone(),
-                files: vec![file.clone()],
-                keeps_heap: false,
-            }));
+        if !options.selects(&contestant) {
+            continue;
         }
-        let outcomes = race::time(&lanes)?;
-        let tokens = |scale: usize| outcomes[scale].digest["tokens"] as f64;
-
-        let mut add = |label: &str, what: String, allowed: f64, totals: Vec<f64>| {
-            let each: Vec<f64> = (0..SCALES.len()).map(|at| totals[at] / tokens(at)).collect();
-            let most = each[1].max(each[2]);
-            let growth = if most == 0.0 { 1.0 } else { most / each[0] };
-            let mut cells = vec![label.to_owned(), what];
+        eprintln!("{contestant}");
+        let (times, bytes) = measure(mode, &contestant, options)?;
+        for (unit, each, allowed) in
+            [("ns", &times, TIME_GROWTH), ("peak bytes", &bytes, MEMORY_GROWTH)]
+        {
+            let most: f64 = each[1].max(each[2]);
+            let growth: f64 = if most == 0.0 { 1.0 } else { most / each[0] };
+            let mut cells: Vec<String> = vec![title.into(), unit.into()];
             cells.extend(each.iter().map(|cost| format!("{cost:.1}")));
-            cells.push(format!("≤ {allowed}"));
-            cells.push(verdict(format!("{growth:.2}"), growth <= allowed));
-            table.push(cells);
-        };
-        let peak = |file| allocations::count(&contestant, std::slice::from_ref(file));
-        let peaks = files.iter().map(|file| Ok(peak(file)?["peak"] as f64));
-        add(mode, "peak bytes".into(), MEMORY_GROWTH, peaks.collect::<Result<_>>()?);
-        for (profile, its) in options.profiles.iter().zip(outcomes.chunks(SCALES.len())) {
-            add(
-                "",
-                format!("ns, {}", profile.name()),
-                TIME_GROWTH,
-                its.iter().map(|it| it.cost).collect(),
-            );
+            cells.extend([
+                format!("≤ {allowed}"),
+                verdict(format!("{growth:.2}"), growth <= allowed),
+            ]);
+            raw.push(cells);
         }
+        let growths = times[1..].iter().map(|time| format!("{:.1}", time / times[0]));
+        let peaks = bytes.iter().map(|peak| format!("{peak:.0}"));
+        table.push([title.to_owned()].into_iter().chain(growths).chain(peaks));
     }
-    Ok(vec![table])
+    Ok(vec![raw, table])
+}
+
+/// Nanoseconds and peak bytes for each token, at each scale.
+fn measure(mode: &str, contestant: &str, options: &Options) -> Result<(Vec<f64>, Vec<f64>)> {
+    let lane = |scale: usize| {
+        Ok(Lane {
+            worker: Worker::Languages,
+            profile: options.profile,
+            contestant: contestant.to_owned(),
+            files: vec![input(mode, scale)?],
+            keeps_heap: false,
+        })
+    };
+    let lanes: Vec<Lane> = SCALES.into_iter().map(lane).collect::<Result<_>>()?;
+    let (mut times, mut bytes) = (Vec::new(), Vec::new());
+    for (lane, Outcome { cost, digest }) in lanes.iter().zip(race::time(&lanes)?) {
+        let tokens = digest["tokens"] as f64;
+        times.push(cost / tokens);
+        bytes.push(allocations::count(contestant, &lane.files)?["peak"] as f64 / tokens);
+    }
+    Ok((times, bytes))
 }
 
 /// One block of expressions, repeated: a branch predictor learns a small input by heart, and
@@ -72,6 +89,8 @@ fn input(mode: &str, scale: usize) -> Result<PathBuf> {
         "left-recursive" => repeated(" +\n") + "1;",
         // The mistake comes last, after all the rest is parsed.
         "recovery" => repeated(";\n") + "(1 + 2;",
+        // A forest's size is limited.
+        "all-parses" => inputs::expressions(40, ";\n").repeat(scale),
         _ => repeated(";\n"),
     };
     inputs::save(&format!("scaling/{mode}-{scale}"), &text)

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
-use std::str::FromStr;
 use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
@@ -19,22 +18,11 @@ pub enum Profile {
 }
 
 impl Profile {
-    pub const ALL: [Profile; 2] = [Profile::Lto, Profile::Release];
-
     pub fn name(self) -> &'static str {
         match self {
             Profile::Lto => "lto",
             Profile::Release => "release",
         }
-    }
-}
-
-impl FromStr for Profile {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Profile, &'static str> {
-        let named = Profile::ALL.into_iter().find(|profile| profile.name() == name);
-        named.ok_or("the profiles are `lto` and `release`")
     }
 }
 
@@ -47,15 +35,24 @@ pub enum Worker {
     Languages,
     /// Both of those, with an allocator that counts.
     Counted,
+    /// Tandem's lexer on several token enums.
+    Lexing,
+    /// logos alone on the same.
+    Logos,
+    JavaScript,
+    Sql,
     Peers,
     Sonic,
+    JavaScriptPeers,
+    SqlPeers,
     /// The `lua5.4` command.
     Reference,
 }
 
 impl Worker {
     pub fn is_peer(self) -> bool {
-        matches!(self, Worker::Peers | Worker::Sonic | Worker::Reference)
+        use Worker::*;
+        matches!(self, Logos | Peers | Sonic | JavaScriptPeers | SqlPeers | Reference)
     }
 
     /// The command that starts the worker, which is built first if need be.
@@ -64,7 +61,13 @@ impl Worker {
             Worker::Combinators => "bench-combinators",
             Worker::Languages => "bench-languages",
             Worker::Counted => "bench-counted",
+            Worker::Lexing => "bench-lexing",
+            Worker::Logos => "bench-logos",
+            Worker::JavaScript => "bench-javascript",
+            Worker::Sql => "bench-sql",
             Worker::Peers => "bench-peers",
+            Worker::JavaScriptPeers => "bench-javascript-peers",
+            Worker::SqlPeers => "bench-sql-peers",
             Worker::Sonic => "bench-sonic",
             Worker::Reference => {
                 let mut lua = Command::new("lua5.4");
@@ -72,8 +75,12 @@ impl Worker {
                 return Ok(lua);
             }
         };
-        let is_native = self == Worker::Sonic;
-        let target = if is_native { "target/native" } else { "target" };
+        let (workspace, target) = match self {
+            Worker::Sonic => (".", "target/native"),
+            Worker::Sql | Worker::SqlPeers => ("sql", "target"),
+            Worker::JavaScriptPeers => ("javascript-peers", "target/javascript"),
+            _ => (".", "target"),
+        };
 
         static BUILT: Mutex<Vec<(Worker, Profile)>> = Mutex::new(Vec::new());
         let mut built = BUILT.lock().expect("there is one thread");
@@ -82,8 +89,13 @@ impl Worker {
             // One package at a time, so that no package's features reach another's dependencies.
             let mut build = cargo();
             build.args(["build", "--quiet", "--package", package, "--profile", profile.name()]);
-            build.args(["--target-dir", target]);
-            if is_native {
+            build.args([
+                "--manifest-path",
+                &format!("{workspace}/Cargo.toml"),
+                "--target-dir",
+                target,
+            ]);
+            if self == Worker::Sonic {
                 build.env("RUSTFLAGS", "-C target-cpu=native");
             }
             ensure!(build.status()?.success(), "{package} does not build");

@@ -1,11 +1,13 @@
 //! Tandem's combinators and hand-written descent as contestants, on the same token buffer.
 
+pub mod as_specified;
 mod by_hand;
 pub mod grammar;
 
 use std::hint::black_box;
 
-use bench_harness::{Contestant, Trial, number_digest};
+use as_specified::{backtracking, left_recursive};
+use bench_harness::{Contestant, Trial};
 use bench_work::{Json, spanned, token_enum};
 use tandem_parser::{Tokens, prelude::*};
 
@@ -25,6 +27,15 @@ pub const CONTESTANTS: &[Contestant] = &[
     }),
     ("expressions/tandem-levels", |trial| {
         serve_number(trial, |tokens| grammar::program_by_levels().parse(tokens).value);
+    }),
+    ("expressions/left-recursive", |trial| {
+        serve_number(trial, |tokens| left_recursive::program().parse(tokens).value);
+    }),
+    ("expressions/memoised", |trial| {
+        let tokens = lex(trial.source());
+        let parse = || backtracking::program().on(black_box(&tokens)).memoise().parse().value;
+        // It groups the operands otherwise, so its value cannot be compared.
+        trial.serve(parse, |_| format!("tokens={}", tokens.elements().len()));
     }),
     ("json-tree/hand-written", |trial| serve_tree(trial, |tokens| by_hand::tree(tokens).ok())),
     ("json-count/hand-written", |trial| serve_number(trial, |tokens| by_hand::count(tokens).ok())),
@@ -48,5 +59,6 @@ fn serve_tree(trial: &Trial, parse: impl for<'s> Fn(&Tokens<'s, Token>) -> Optio
 
 fn serve_number(trial: &Trial, parse: impl Fn(&Tokens<'_, Token>) -> Option<u64>) {
     let tokens = lex(trial.source());
-    trial.serve(|| parse(black_box(&tokens)), number_digest);
+    let digest = |value: &u64| format!("value={value} tokens={}", tokens.elements().len());
+    trial.serve(|| parse(black_box(&tokens)), digest);
 }

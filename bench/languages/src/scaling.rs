@@ -2,10 +2,9 @@
 
 use std::hint::black_box;
 
-use bench_combinators::Token::{self, *};
-use bench_combinators::{grammar::program, lex};
+use bench_combinators::as_specified::{backtracking, left_recursive};
+use bench_combinators::{Token, grammar::program, lex};
 use bench_harness::{Contestant, Trial};
-use bench_work::shape;
 use tandem_parser::{Tokens, prelude::*};
 
 use crate::{buffered_tokens, token_digest};
@@ -33,6 +32,11 @@ pub const CONTESTANTS: &[Contestant] = &[
     ("scaling/left-recursive", |trial| {
         serve(trial, |tokens| left_recursive::program().parse(tokens).value);
     }),
+    ("scaling/all-parses", |trial| {
+        serve(trial, |tokens| {
+            all_tokens().on(tokens).nesting_limit(1 << 20).all_parses().ok()?.values().next()
+        });
+    }),
 ];
 
 fn serve<T>(trial: &Trial, parse: impl Fn(&Tokens<'_, Token>) -> Option<T>) {
@@ -40,65 +44,8 @@ fn serve<T>(trial: &Trial, parse: impl Fn(&Tokens<'_, Token>) -> Option<T>) {
     trial.serve(|| parse(black_box(&tokens)), |_| token_digest(&tokens.elements().len()));
 }
 
-fn binary((left, operator, right): (u64, Token, u64)) -> u64 {
-    shape::binary(left, operator as u8, right)
-}
-
-/// Every level parses its left operand twice, which is exponential unless it is memoised.
-mod backtracking {
-    use super::*;
-
-    #[rule]
-    pub fn program<'s>() -> impl Parser<'s, Token, u64> {
-        succeed(0).fold_left(sum().then_ignore(Semicolon), shape::statement)
-    }
-
-    #[rule]
-    fn sum<'s>() -> impl Parser<'s, Token, u64> {
-        backtrack(((product(), one_of([Plus, Minus, Less, Greater]), sum()).map(binary), product()))
-    }
-
-    #[rule]
-    fn product<'s>() -> impl Parser<'s, Token, u64> {
-        let operator = one_of([Star, Slash, Percent, Caret]);
-        backtrack(((operand(), operator, product()).map(binary), operand()))
-    }
-
-    #[rule]
-    fn operand<'s>() -> impl Parser<'s, Token, u64> {
-        choice((
-            one_of([Number, Name]).text().map(shape::leaf),
-            Minus.ignore_then(operand()).map(shape::negate),
-            sum().between(OpenParen, CloseParen),
-        ))
-    }
-}
-
-mod left_recursive {
-    use super::*;
-
-    #[rule]
-    pub fn program<'s>() -> impl Parser<'s, Token, u64> {
-        sum().then_ignore(Semicolon)
-    }
-
-    #[rule]
-    fn sum<'s>() -> impl Parser<'s, Token, u64> {
-        choice(((sum(), one_of([Plus, Minus, Less, Greater]), product()).map(binary), product()))
-    }
-
-    #[rule]
-    fn product<'s>() -> impl Parser<'s, Token, u64> {
-        let operator = one_of([Star, Slash, Percent, Caret]);
-        choice(((product(), operator, operand()).map(binary), operand()))
-    }
-
-    #[rule]
-    fn operand<'s>() -> impl Parser<'s, Token, u64> {
-        choice((
-            one_of([Number, Name]).text().map(shape::leaf),
-            Minus.ignore_then(operand()).map(shape::negate),
-            sum().between(OpenParen, CloseParen),
-        ))
-    }
+/// A list by right recursion, whatever its tokens are.
+#[rule]
+fn all_tokens<'s>() -> impl Parser<'s, Token, ()> {
+    (any(), all_tokens().optional()).to(())
 }

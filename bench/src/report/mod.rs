@@ -6,7 +6,7 @@ mod table;
 
 use std::fmt;
 
-pub use chart::{Bar, Panel};
+pub use chart::Panel;
 pub use page::{write_chart, write_machine, write_table};
 pub use table::Table;
 
@@ -42,7 +42,16 @@ impl fmt::Display for Bound {
 
 /// A figure, marked if it misses its requirement.
 pub fn verdict(figure: String, is_met: bool) -> String {
-    if is_met { figure } else { format!("{figure} **missed**") }
+    if is_met { figure } else { figure + table::MISSED }
+}
+
+/// Another's time over Tandem's, in bold where Tandem is the slower.
+pub fn multiple(ratio: f64) -> String {
+    match ratio {
+        ..0.995 => format!("**{ratio:.2}**"),
+        ..2.0 => format!("{ratio:.2}"),
+        _ => format!("{ratio:.1}"),
+    }
 }
 
 /// A time with three significant digits and a unit.

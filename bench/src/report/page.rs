@@ -10,8 +10,9 @@ use crate::worker::output_of;
 
 const PAGE: &str = "../docs/performance.md";
 const CHART: &str = "../docs/performance.svg";
+const WIDTH: usize = 120;
 
-const PEERS: [&str; 13] = [
+const PEERS: [&str; 17] = [
     "chumsky",
     "combine",
     "full_moon",
@@ -19,16 +20,20 @@ const PEERS: [&str; 13] = [
     "lelwel",
     "logos",
     "nom",
+    "oxc_parser",
     "pest",
     "serde_json",
     "sonic-rs",
+    "sqlite3-parser",
+    "sqlparser",
+    "swc_ecma_parser",
     "tree-sitter",
     "tree-sitter-lua",
     "winnow",
 ];
 
 pub fn write_table(table: &Table) -> Result<()> {
-    replace(table.name, &table.to_string())
+    table.for_page().map_or(Ok(()), |(name, table)| replace(name, &table.to_string()))
 }
 
 pub fn write_chart(panels: &[Panel]) -> Result<()> {
@@ -51,15 +56,27 @@ pub fn write_machine() -> Result<()> {
     };
     let (rust, lua) = (version("rustc", "-V")?, version("lua5.4", "-v")?);
 
-    let lock = fs::read_to_string("Cargo.lock")?;
+    let read = |workspace: &str| fs::read_to_string(format!("{workspace}/Cargo.lock"));
+    let lock: String = read("javascript-peers")? + &read("sql")? + &read(".")?;
     let locked = |peer: &str| {
         let (_, after) = lock.rsplit_once(&format!("name = \"{peer}\"\nversion = \""))?;
         Some(format!("{peer} {}", after.split_once('"')?.0))
     };
     let peers: Option<Vec<String>> = PEERS.into_iter().map(locked).collect();
-    let peers = peers.context("a peer is not in Cargo.lock")?.join(", ");
+    let peers = peers.context("a peer is in no Cargo.lock")?.join(", ");
     let system = std::env::consts::OS;
-    replace("machine", &format!("{model}, {cores} cores, {system}, {rust}.\n{lua}, {peers}.\n"))
+    replace("machine", &wrap(&format!("{model}, {cores} cores, {system}, {rust}. {lua}, {peers}.")))
+}
+
+fn wrap(paragraph: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < WIDTH => *line += &format!(" {word}"),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.join("\n") + "\n"
 }
 
 /// Puts `text` between `<!-- begin NAME -->` and `<!-- end -->`.

@@ -1,25 +1,27 @@
 //! What is timed, against whom, and what is required.
 
-use crate::inputs::{Input, JSON_FILES};
-use crate::report::Bound;
-use crate::worker::Worker;
+use crate::inputs::{Input, JAVASCRIPT_FILES, JSON_FILES};
+use crate::report::Bound::{self, AtMost, TimesAsFast};
+use crate::worker::Worker::{self, *};
+use Rival::{ByHand, FastestPeer, Named};
 
 /// One job that several contestants do on one input.
 pub struct Row {
-    /// What filters select it by.
+    /// What filters select it by, after the section's name.
     pub name: String,
     /// What the job is, in words.
-    pub title: &'static str,
-    pub input_name: &'static str,
+    pub title: String,
     pub input: Input,
     /// The first part of each contestant's name in its worker.
     pub job: &'static str,
     /// Tandem comes first.
     pub contestants: Vec<(Worker, &'static str)>,
-    pub comparisons: &'static [(Rival, Option<Bound>)],
+    pub targets: &'static [Target],
 }
 
-/// Whom Tandem is compared with.
+/// What is required of one contestant's time over a rival's.
+pub type Target = (&'static str, Rival, Bound);
+
 #[derive(Clone, Copy)]
 pub enum Rival {
     Named(&'static str),
@@ -28,81 +30,106 @@ pub enum Rival {
     FastestPeer,
 }
 
-pub const RICH: &str = "chumsky-rich";
-pub const AGAINST_RICH: Bound = Bound::TimesAsFast(4.0);
+pub const TANDEM: &str = "tandem";
 
-/// The rows over which the geometric mean against [`RICH`] is taken, by their jobs.
-pub const MEANS: [(&str, &[&str]); 2] = [
-    ("JSON tree and expressions", &["json-tree", "expressions"]),
-    ("JSON count and expressions", &["json-count", "expressions"]),
-];
-
-const ON_TOKENS: &[(Rival, Option<Bound>)] =
-    &[(Rival::ByHand, Some(Bound::AtMost(1.15))), (Rival::FastestPeer, Some(Bound::AtMost(1.0)))];
-const ON_SMALL_INPUT: &[(Rival, Option<Bound>)] = &[(Rival::ByHand, Some(Bound::AtMost(1.3)))];
-const ON_JSON_TEXT: &[(Rival, Option<Bound>)] =
-    &[(Rival::Named("serde_json"), Some(Bound::AtMost(0.8))), (Rival::Named("sonic-rs"), None)];
-const ON_LEXING: &[(Rival, Option<Bound>)] =
-    &[(Rival::Named("bare-logos"), Some(Bound::AtMost(1.25)))];
-const ON_LUA: &[(Rival, Option<Bound>)] = &[
-    (Rival::Named("full_moon"), Some(Bound::TimesAsFast(8.0))),
-    (Rival::Named("reference"), Some(Bound::TimesAsFast(1.5))),
-    (Rival::Named("tree-sitter"), None),
-];
-
-const TOKEN_PEERS: [&str; 8] =
-    ["winnow", "chumsky", RICH, "nom", "combine", "lalrpop", "lalrpop-ascent", "lelwel"];
-
-/// Tandem, hand-written descent and the given peers.
-fn on_tokens(peers: &[&'static str]) -> Vec<(Worker, &'static str)> {
-    let own = [(Worker::Combinators, "tandem"), (Worker::Combinators, "hand-written")];
-    own.into_iter().chain(peers.iter().map(|peer| (Worker::Peers, *peer))).collect()
+/// A row for each input. `{}` in the title stands for the input's name.
+fn rows(
+    job: &'static str,
+    title: &str,
+    inputs: &[Input],
+    contestants: &[(Worker, &'static str)],
+    targets: &'static [Target],
+) -> Vec<Row> {
+    let row = |&input: &Input| Row {
+        name: format!("{job}/{}", input.name()),
+        title: title.replace("{}", input.name()),
+        input,
+        job,
+        contestants: contestants.to_vec(),
+        targets,
+    };
+    inputs.iter().map(row).collect()
 }
 
-pub fn all() -> Vec<Row> {
-    use Worker::{Combinators, Languages, Peers, Reference, Sonic};
-
-    let mut rows = Vec::new();
-    let mut add = |group: &str, title, inputs: &[_], contestants: &[_], comparisons| {
-        for &(job, input_name, input) in inputs {
-            let name = format!("speed/{group}/{input_name}");
-            let contestants = contestants.to_vec();
-            rows.push(Row { name, title, input_name, input, job, contestants, comparisons });
-        }
-    };
-    let json = |job| JSON_FILES.map(|file| (job, file, Input::Json(file)));
-
-    let everyone = on_tokens(&TOKEN_PEERS);
-    add("tokens/json-tree", "JSON tokens to a tree", &json("json-tree"), &everyone, ON_TOKENS);
-
-    let some = on_tokens(&["winnow", "chumsky", RICH]);
-    add("tokens/json-count", "JSON tokens to a count", &json("json-count"), &some, ON_TOKENS);
-
-    let levels = [(Combinators, "tandem-levels"), (Combinators, "hand-written-levels")];
-    let everyone = [&everyone[..], &levels, &[(Peers, "winnow-levels")]].concat();
-    let expressions = [("expressions", "expressions", Input::Expressions)];
-    add("tokens", "Operator tokens to a number", &expressions, &everyone, ON_TOKENS);
-
-    let (small, own) = ("The tokens of 50 bytes", on_tokens(&[]));
-    add("tokens/small", small, &[("json-tree", "json", Input::SmallJson)], &own, ON_SMALL_INPUT);
-    let expression = [("expressions", "expression", Input::SmallExpression)];
-    add("tokens/small", small, &expression, &[&own[..], &levels].concat(), ON_SMALL_INPUT);
-
-    let readers =
-        [(Languages, "tandem"), (Peers, "serde_json"), (Sonic, "sonic-rs"), (Peers, "pest")];
-    add("json-text", "JSON text to a tree", &json("json-text"), &readers, ON_JSON_TEXT);
-
-    let lexing = "Lexing into the buffer";
-    let lexers = [(Languages, "tandem"), (Languages, "bare-logos"), (Languages, "tandem-lexicon")];
-    add("lexing", lexing, &json("lex-json"), &lexers, ON_LEXING);
-    add("lexing", lexing, &[("lex-lua", "lua", Input::Lua)], &lexers[..2], ON_LEXING);
-
-    let front_ends = [
-        (Languages, "tandem"),
-        (Peers, "full_moon"),
-        (Peers, "tree-sitter"),
-        (Reference, "reference"),
+pub fn languages() -> Vec<Row> {
+    let json = [(Languages, TANDEM), (Peers, "serde_json"), (Sonic, "sonic-rs"), (Peers, "pest")];
+    let lua =
+        [(Languages, TANDEM), (Reference, "load"), (Peers, "full_moon"), (Peers, "tree-sitter")];
+    let sql = [(Sql, TANDEM), (SqlPeers, "sqlite3-parser"), (SqlPeers, "sqlparser")];
+    let javascript = [(JavaScript, TANDEM), (JavaScriptPeers, "oxc"), (JavaScriptPeers, "swc")];
+    const ON_JSON: &[Target] = &[(TANDEM, Named("serde_json"), AtMost(0.5))];
+    const ON_LUA: &[Target] = &[
+        (TANDEM, Named("load"), TimesAsFast(2.3)),
+        (TANDEM, Named("full_moon"), TimesAsFast(8.0)),
     ];
-    add("lua", "Lua text to a tree", &[("lua", "corpus", Input::Lua)], &front_ends, ON_LUA);
-    rows
+    const ON_SQL: &[Target] = &[
+        (TANDEM, Named("sqlite3-parser"), TimesAsFast(3.0)),
+        (TANDEM, Named("sqlparser"), TimesAsFast(10.0)),
+    ];
+    const ON_JAVASCRIPT: &[Target] =
+        &[(TANDEM, Named("swc"), AtMost(1.0)), (TANDEM, Named("oxc"), AtMost(1.6))];
+    let scripts = JAVASCRIPT_FILES.map(Input::JavaScript);
+    let groups = [
+        rows("json-text", "JSON: {}", &JSON_FILES.map(Input::Json), &json, ON_JSON),
+        rows("lua", "Lua: {}", &[Input::Lua], &lua, ON_LUA),
+        rows("sql", "SQL: {}", &[Input::Sql], &sql, ON_SQL),
+        rows("javascript", "JavaScript: {}", &scripts, &javascript, ON_JAVASCRIPT),
+    ];
+    groups.into_iter().flatten().collect()
+}
+
+pub fn libraries() -> Vec<Row> {
+    let own = [(Combinators, TANDEM), (Combinators, "hand-written")];
+    let peers = [
+        "winnow",
+        "chumsky",
+        "chumsky-rich",
+        "nom",
+        "combine",
+        "lalrpop",
+        "lalrpop-ascent",
+        "lelwel",
+    ];
+    let peers = peers.map(|name| (Peers, name));
+    let levels = [(Combinators, "hand-written-levels"), (Peers, "winnow-levels")];
+    let (everyone, counters) = ([&own[..], &peers].concat(), [&own[..], &peers[..3]].concat());
+    const ON_JSON: &[Target] =
+        &[(TANDEM, ByHand, AtMost(1.15)), (TANDEM, FastestPeer, AtMost(1.0))];
+    const ON_OPERATORS: &[Target] =
+        &[(TANDEM, ByHand, AtMost(1.1)), (TANDEM, FastestPeer, AtMost(1.0))];
+    const ON_SMALL: &[Target] = &[(TANDEM, ByHand, AtMost(1.3))];
+    let json = JSON_FILES.map(Input::Json);
+    let operators = [&everyone[..], &levels].concat();
+    let small = [&own[..], &levels[..1]].concat();
+    let groups = [
+        rows("json-tree", "JSON tree: {}", &json, &everyone, ON_JSON),
+        rows("json-tree", "JSON tree: 50 bytes", &[Input::SmallJson], &own, ON_SMALL),
+        rows("json-count", "JSON count: {}", &json, &counters, ON_JSON),
+        rows("expressions", "operators", &[Input::Expressions], &operators, ON_OPERATORS),
+        rows("expressions", "operators: 50 bytes", &[Input::SmallExpression], &small, ON_SMALL),
+    ];
+    groups.into_iter().flatten().collect()
+}
+
+pub fn forms() -> Vec<Row> {
+    let forms = [TANDEM, "tandem-levels", "left-recursive", "memoised"];
+    const TARGETS: &[Target] = &[
+        ("left-recursive", Named(TANDEM), AtMost(2.0)),
+        ("memoised", Named(TANDEM), AtMost(10.0)),
+    ];
+    let contestants = forms.map(|name| (Combinators, name));
+    rows("expressions", "operators", &[Input::Expressions], &contestants, TARGETS)
+}
+
+pub fn lexing() -> Vec<Row> {
+    let both = [(Lexing, TANDEM), (Logos, "logos")];
+    const ON_CODE: &[Target] = &[(TANDEM, Named("logos"), AtMost(0.55))];
+    let scripts = JAVASCRIPT_FILES.map(Input::JavaScript);
+    let groups = [
+        rows("lex-lua", "Lua: {}", &[Input::Lua], &both, ON_CODE),
+        rows("lex-sql", "SQL: {}", &[Input::Sql], &both, ON_CODE),
+        rows("lex-javascript", "JavaScript: {}", &scripts, &both, ON_CODE),
+        rows("lex-json", "JSON: {}", &JSON_FILES.map(Input::Json), &both, &[]),
+    ];
+    groups.into_iter().flatten().collect()
 }
