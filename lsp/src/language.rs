@@ -190,7 +190,7 @@ impl Language {
     }
 
     /// Parses a text afresh.
-    pub fn tree(&self, text: &str) -> SyntaxTree {
+    pub(crate) fn tree(&self, text: &str) -> SyntaxTree {
         self.open(text).tree().clone()
     }
 

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use serde_json::{Value, json};
+use tandem_parser::tree::SyntaxTree;
 
 use crate::features;
 use crate::guard::guarded;
@@ -112,6 +113,12 @@ impl Server {
     /// [`next_message`](Server::next_message) then does the work that was put off.
     pub fn pause(&mut self) {
         self.is_paused = true;
+    }
+
+    /// The tree of an open file, after the messages that have been worked on. There is none if the
+    /// file cannot be parsed. Its spans do not count a byte-order mark.
+    pub fn tree(&mut self, uri: &str) -> Option<SyntaxTree> {
+        self.files.get_mut(uri)?.answer(|context| Ok(context.parse.tree().clone())).ok()
     }
 
     /// Once the client has said `exit`, the status to end with: 0 after `shutdown`, and else 1.

@@ -17,6 +17,7 @@ Examples:
   js-syntax check --module app.js      read it as a module, as any .mjs file is
   js-syntax outline app.js             show how statements and expressions nest
   js-syntax check --show tree app.js   show the syntax tree
+  js-syntax lsp                        serve an editor
   js-syntax --grammar ebnf             show the grammar
 
 Exit status: 0 if all is fine, 1 for bad input, 2 for wrong usage or a failure to read or write.";
@@ -50,10 +51,20 @@ enum Command {
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Run a language server over standard input and output
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 fn main() -> ExitCode {
     let args: Args = tandem_cli::parse_args();
+    if matches!(args.command, Some(Command::Lsp { .. })) {
+        let goal: Goal = if args.module { Goal::Module } else { Goal::Script };
+        return tandem_lsp::serve(tandem_javascript::language(goal));
+    }
     tandem_cli::run(args.messages, |console| {
         if let Some(format) = args.inspect.grammar {
             let grammar = if args.module { Grammar::of(&module()) } else { Grammar::of(&script()) };
@@ -62,7 +73,7 @@ fn main() -> ExitCode {
         let (inputs, outlines): (Vec<Input>, bool) = match &args.command {
             Some(Command::Check { files }) => (Input::all(files), false),
             Some(Command::Outline { files }) => (Input::all(files), true),
-            None => return Err(console.fail("name a command: `check` or `outline`")),
+            _ => return Err(console.fail("name a command: `check`, `outline` or `lsp`")),
         };
         console.each(&inputs, |input, console| {
             let goal = if args.module {

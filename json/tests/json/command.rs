@@ -169,3 +169,38 @@ fn views_of_the_input_and_the_grammar() {
         assert!(outcome.status == 0 && outcome.out.contains(part), "{words}: {outcome:?}");
     }
 }
+
+#[test]
+fn beside_show_lsp_is_a_file() {
+    let folder = Folder::with(&[("lsp", "[1]")]);
+    for words in ["--show tree lsp", "lsp --show tree", "check --show tree lsp"] {
+        assert!(folder.run(words).out.contains("array"), "{words}");
+    }
+    assert_eq!(folder.run("fmt -c lsp"), prints("[1]\n"));
+}
+
+#[test]
+fn the_server_reads_a_file_as_its_language_its_name_or_a_flag_says() {
+    for (words, uri, language, is_jsonc) in [
+        ("lsp", "file:///a.json", "json", false),
+        ("lsp --stdio", "untitled:1", "jsonc", true),
+        ("lsp", "file:///a/tsconfig.json", "json", true),
+        ("lsp", "file:///.vscode/settings.json", "", true),
+        ("lsp --jsonc", "file:///a.json", "json", true),
+        ("lsp --strict", "file:///a.jsonc", "jsonc", false),
+    ] {
+        let file =
+            serde_json::json!({"uri": uri, "languageId": language, "version": 1, "text": "[1,]"});
+        let messages = [
+            r#""id": 1, "method": "initialize""#.to_owned(),
+            format!(r#""method": "textDocument/didOpen", "params": {{"textDocument": {file}}}"#),
+            r#""id": 2, "method": "shutdown""#.to_owned(),
+        ];
+        let messages = messages.map(|it| format!(r#"{{"jsonrpc": "2.0", {it}}}"#));
+        let frames = messages.map(|it| format!("Content-Length: {}\r\n\r\n{it}", it.len()));
+        let outcome = pipe(frames.concat(), words);
+        let is_accepted = outcome.out.contains(r#""diagnostics":[]"#);
+        assert_eq!((outcome.status, is_accepted), (0, is_jsonc), "{words} on {uri}");
+    }
+    assert_eq!(pipe("", "lsp --lines").status, 2);
+}

@@ -1,21 +1,21 @@
 //! What the server reads from a grammar's description, once.
 
 mod predecessors;
+mod words;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use tandem_parser::Grammar;
 use tandem_parser::grammar::{Node, NodeId};
 use tandem_parser::marks::{Kind, Mark};
 
-use crate::walk::is_word;
 use predecessors::Predecessors;
+use words::Words;
 
 pub struct Facts {
     pub grammar: Grammar,
     pub has_names: bool,
     pub predecessors: Predecessors,
-    /// By rule, the contextual keywords and the literal words that it takes itself.
-    keywords: FxHashMap<String, Vec<String>>,
+    pub words: Words,
     /// The rules whose match may define a name in the scope around it.
     defining_rules: FxHashSet<String>,
     /// Whether the description holds all rules.
@@ -28,21 +28,11 @@ impl Facts {
         Facts {
             has_names: grammar.marks().iter().any(|it| !matches!(it.1, Mark::Scope { .. })),
             predecessors: Predecessors::new(&grammar),
-            keywords: keywords(&grammar),
+            words: Words::new(&grammar),
             defining_rules: defining_rules(&grammar),
             is_whole,
             grammar,
         }
-    }
-
-    pub fn has_contextual_keywords(&self) -> bool {
-        !self.keywords.is_empty()
-    }
-
-    pub fn is_keyword(&self, rule: &str, word: &str) -> bool {
-        self.keywords
-            .get(rule)
-            .is_some_and(|all| all.iter().any(|it| it.eq_ignore_ascii_case(word)))
     }
 
     pub fn may_define(&self, rule: &str) -> bool {
@@ -66,28 +56,6 @@ impl Facts {
             }
         }
     }
-}
-
-fn keywords(grammar: &Grammar) -> FxHashMap<String, Vec<String>> {
-    let mut keywords: FxHashMap<String, Vec<String>> = FxHashMap::default();
-    let bodies = grammar.rules().map(|(_, rule)| (&*rule.name, rule.body));
-    for (rule, body) in bodies.chain([("root", grammar.root())]) {
-        let mut open: Vec<NodeId> = vec![body];
-        while let Some(node) = open.pop().map(|id| grammar.node(id)) {
-            let word: Option<&str> = match node {
-                Node::Element(terminal) => terminal.keyword,
-                Node::Literal(bytes) => str::from_utf8(bytes).ok().filter(|it| it.len() > 1),
-                Node::Not(_) | Node::Peek(_) => continue,
-                _ => None,
-            };
-            if let Some(word) = word.filter(|it| is_word(it)) {
-                let words: &mut Vec<String> = keywords.entry(rule.to_owned()).or_default();
-                words.extend((!words.iter().any(|it| it == word)).then(|| word.to_owned()));
-            }
-            open.extend(node.children());
-        }
-    }
-    keywords
 }
 
 fn defining_rules(grammar: &Grammar) -> FxHashSet<String> {

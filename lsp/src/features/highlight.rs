@@ -91,12 +91,21 @@ impl Painter<'_> {
             None if leaf.role() == Role::Invalid => Highlight::Plain,
             None => match leaf.kind() {
                 Some(kind) => {
-                    return self.token(span, self.by_kind[kind].unwrap_or_else(|| of_text(text)));
+                    let highlight: Highlight = match self.by_kind[kind] {
+                        Some(Highlight::Keyword) if self.is_name(kind) => Highlight::Variable,
+                        known => known.unwrap_or_else(|| of_text(text)),
+                    };
+                    return self.token(span, highlight);
                 }
                 None => return self.characters(span),
             },
         };
         self.paint(span, highlight);
+    }
+
+    fn is_name(&self, kind: usize) -> bool {
+        let words = &self.file.language.facts().words;
+        self.rules.last().is_some_and(|rule| words.is_name(rule.name(), kind))
     }
 
     /// In a grammar over characters, a leaf is all the text between two rules.
@@ -130,8 +139,7 @@ impl Painter<'_> {
             return (self.emit)(piece);
         }
         let is_keyword: bool = highlight == Highlight::Variable
-            && facts.has_contextual_keywords()
-            && self.rules.last().is_some_and(|rule| facts.is_keyword(rule.name(), text));
+            && self.rules.last().is_some_and(|rule| facts.words.is_keyword(rule.name(), text));
         self.paint(span, if is_keyword { Highlight::Keyword } else { highlight });
     }
 

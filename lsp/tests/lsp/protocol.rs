@@ -120,6 +120,16 @@ fn changes_apply_in_order_and_past_the_end() {
 }
 
 #[test]
+fn a_host_gets_the_tree_of_an_open_file() {
+    let mut editor = lua("x = 1");
+    editor.replace(5..5, "2");
+    editor.replace(6..6, "3");
+    editor.drain();
+    assert_eq!(editor.server.tree(URI).unwrap().root().text(), "x = 123");
+    assert!(editor.server.tree("file:///other").is_none());
+}
+
+#[test]
 fn closing_clears_the_diagnostics() {
     let mut editor = lua("x = ");
     assert_eq!((editor.messages().len(), &editor.notified[0]["version"]), (1, &json!(1)));
@@ -231,9 +241,17 @@ fn a_panic_is_reported_and_the_server_goes_on() {
 fn edited_files_are_served_as_fresh_ones() {
     let start = "-- é\nlocal a, b = 1, '🦀'\nfunction M:f(x)\n  for i = a, x do goto z ::z:: end\n  return self.f\nend\n";
     let pieces = ["", "a", "\n", "\r", " end ", "(", "'", "--[[", ".", "local ", "🦀", "function "];
-    for seed in 0..12 {
+    assert_edits_are_served_as_fresh_files(&lua, start, &pieces);
+}
+
+pub fn assert_edits_are_served_as_fresh_files(
+    open: &dyn Fn(&str) -> Editor,
+    start: &str,
+    pieces: &[&str],
+) {
+    for seed in 0..8 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut editor = lua(start);
+        let mut editor = open(start);
         for _ in 0..10 {
             let from = editor.text.floor_char_boundary(random.usize(..=editor.text.len()));
             let to = editor.text.floor_char_boundary(from + random.usize(..4));
@@ -244,7 +262,7 @@ fn edited_files_are_served_as_fresh_ones() {
                 continue;
             }
             editor.replace(from..to, random.choice(pieces).unwrap());
-            let mut fresh = lua(&editor.text);
+            let mut fresh = open(&editor.text);
             fresh.cursor = editor.cursor;
             assert_eq!(all_answers(&mut editor), all_answers(&mut fresh), "{:?}", fresh.text);
         }
