@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
 use tandem_parser::Grammar;
 use tandem_parser::grammar::{Fixity, Node, NodeId};
 use tandem_parser::marks::Mark;
@@ -16,21 +17,30 @@ const START: Token = (usize::MAX, None);
 /// Stands for what the description cannot tell.
 const ANY: Token = (usize::MAX - 1, None);
 
-type Tokens = BTreeSet<Token>;
-
 /// For each namespace, the tokens that may stand directly before a reference to it.
-pub struct Predecessors(BTreeMap<&'static str, Tokens>);
+pub struct Predecessors(BTreeMap<&'static str, BTreeSet<Token>>);
+
+/// A set of tokens, which is the union of some others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Set {
+    Just(Token),
+    /// Those that a match of the node may end with.
+    Ending(NodeId),
+    /// Those that may stand directly before a match of the node.
+    Before(NodeId),
+}
 
 impl Predecessors {
     pub fn new(grammar: &Grammar) -> Predecessors {
-        let before: Vec<Tokens> = tokens_before(grammar, &last_tokens(grammar));
-        let mut namespaces: BTreeMap<&'static str, Tokens> = BTreeMap::new();
+        let mut references: BTreeMap<&'static str, Vec<Set>> = BTreeMap::new();
         for (node, mark) in grammar.marks() {
             if let Mark::Refers(namespace) = mark {
-                namespaces.entry(namespace).or_default().extend(&before[node.index()]);
+                references.entry(namespace).or_default().push(Set::Before(*node));
             }
         }
-        Predecessors(namespaces)
+        let before: Vec<Vec<Set>> = sets_before(grammar);
+        let spell_out = |(namespace, sets)| (namespace, union(grammar, &before, sets));
+        Predecessors(references.into_iter().map(spell_out).collect())
     }
 
     /// `previous` is the kind and the text of a token, or none at the start of the file.
@@ -44,90 +54,77 @@ impl Predecessors {
     }
 }
 
-/// Applies `step` until the sets, which it may only add to, stay as they are.
-fn fixed_point(grammar: &Grammar, mut step: impl FnMut(&mut [Tokens])) -> Vec<Tokens> {
-    let mut sets: Vec<Tokens> = vec![Tokens::new(); grammar.nodes().len()];
-    let size = |sets: &[Tokens]| sets.iter().map(Tokens::len).sum::<usize>();
-    loop {
-        let before: usize = size(&sets);
-        step(&mut sets);
-        if size(&sets) == before {
-            return sets;
+fn union(grammar: &Grammar, before: &[Vec<Set>], mut open: Vec<Set>) -> BTreeSet<Token> {
+    let (mut tokens, mut seen) = (BTreeSet::new(), FxHashSet::default());
+    while let Some(set) = open.pop() {
+        match set {
+            _ if !seen.insert(set) => {}
+            Set::Just(token) => tokens.extend([token]),
+            Set::Ending(node) => open.extend(endings(grammar, node)),
+            Set::Before(node) => open.extend(&before[node.index()]),
         }
     }
+    tokens
 }
 
-/// By node, the tokens that its match may end with.
-fn last_tokens(grammar: &Grammar) -> Vec<Tokens> {
-    fixed_point(grammar, |last| {
-        for (id, node) in grammar.nodes() {
-            let enders: Vec<NodeId> = match node {
-                Node::Element(terminal) => {
-                    last[id.index()].extend(terminal.kinds.iter().map(|it| (it, terminal.keyword)));
-                    continue;
-                }
-                Node::Literal(_) | Node::Pattern(_) | Node::Opaque(_) => {
-                    last[id.index()].insert(ANY);
-                    continue;
-                }
-                Node::Sequence(_) | Node::Between(_) => {
-                    let mut parts: Vec<NodeId> = node.children();
-                    let solid = parts.iter().rposition(|&part| !grammar.is_nullable(part));
-                    parts.split_off(solid.unwrap_or(0))
-                }
-                Node::Repeat(repeat) if !repeat.trailing && !grammar.is_nullable(repeat.item) => {
-                    vec![repeat.item]
-                }
-                Node::Operators(operand, operators) => {
-                    let postfix = operators.iter().filter(|it| it.fixity == Fixity::Postfix);
-                    postfix.map(|it| it.symbol).chain([*operand]).collect()
-                }
-                Node::Rule(rule) => vec![grammar.rule(*rule).body],
-                Node::Peek(_) | Node::Not(_) => Vec::new(),
-                _ => node.children(),
-            };
-            let tokens: Tokens = enders.iter().flat_map(|it| &last[it.index()]).copied().collect();
-            last[id.index()].extend(tokens);
+/// What [`Set::Ending`] is made of.
+fn endings(grammar: &Grammar, id: NodeId) -> Vec<Set> {
+    let node: &Node = grammar.node(id);
+    let last_parts: Vec<NodeId> = match node {
+        Node::Element(terminal) => {
+            return terminal.kinds.iter().map(|it| Set::Just((it, terminal.keyword))).collect();
         }
-    })
+        Node::Literal(_) | Node::Pattern(_) | Node::Opaque(_) => return vec![Set::Just(ANY)],
+        Node::Sequence(_) | Node::Between(_) => {
+            let mut parts: Vec<NodeId> = node.children();
+            let solid = parts.iter().rposition(|&part| !grammar.is_nullable(part));
+            parts.split_off(solid.unwrap_or(0))
+        }
+        Node::Repeat(repeat) if !repeat.trailing && !grammar.is_nullable(repeat.item) => {
+            vec![repeat.item]
+        }
+        Node::Operators(operand, operators) => {
+            let postfix = operators.iter().filter(|it| it.fixity == Fixity::Postfix);
+            postfix.map(|it| it.symbol).chain([*operand]).collect()
+        }
+        Node::Rule(rule) => vec![grammar.rule(*rule).body],
+        Node::Peek(_) | Node::Not(_) => Vec::new(),
+        _ => node.children(),
+    };
+    last_parts.into_iter().map(Set::Ending).collect()
 }
 
-/// By node, the tokens that may stand directly before its match.
-fn tokens_before(grammar: &Grammar, last: &[Tokens]) -> Vec<Tokens> {
-    fixed_point(grammar, |before| {
-        before[grammar.root().index()].insert(START);
-        for (id, node) in grammar.nodes().rev() {
-            let mut tokens: Tokens = before[id.index()].clone();
-            let mut give = |part: NodeId, tokens: &Tokens| before[part.index()].extend(tokens);
-            // What may stand before whatever follows `part`.
-            let pass = |part: NodeId, tokens: &mut Tokens| {
-                tokens.retain(|_| grammar.is_nullable(part));
-                tokens.extend(&last[part.index()]);
-            };
-            match node {
-                Node::Sequence(_) | Node::Between(_) => {
-                    node.children().into_iter().for_each(|it| {
-                        give(it, &tokens);
-                        pass(it, &mut tokens);
-                    })
+/// By node, what [`Set::Before`] is made of.
+fn sets_before(grammar: &Grammar) -> Vec<Vec<Set>> {
+    let mut before: Vec<Vec<Set>> = vec![Vec::new(); grammar.nodes().len()];
+    let mut give = |part: NodeId, sets: &[Set]| before[part.index()].extend(sets);
+    give(grammar.root(), &[Set::Just(START)]);
+    for (id, node) in grammar.nodes() {
+        let mut sets: Vec<Set> = vec![Set::Before(id)];
+        match node {
+            Node::Sequence(_) | Node::Between(_) | Node::Repeat(_) => {
+                let turns: usize = if matches!(node, Node::Repeat(_)) { 2 } else { 1 };
+                for part in node.children().repeat(turns) {
+                    give(part, &sets);
+                    sets.retain(|_| grammar.is_nullable(part));
+                    sets.push(Set::Ending(part));
                 }
-                Node::Repeat(_) => node.children().repeat(2).into_iter().for_each(|it| {
-                    give(it, &tokens);
-                    pass(it, &mut tokens);
-                }),
-                Node::Operators(operand, operators) => {
-                    let leading = operators.iter().filter(|it| it.fixity != Fixity::Postfix);
-                    tokens.extend(leading.flat_map(|it| &last[it.symbol.index()]));
-                    give(*operand, &tokens);
-                    for operator in operators {
-                        let is_prefix: bool = operator.fixity == Fixity::Prefix;
-                        give(operator.symbol, if is_prefix { &tokens } else { &last[id.index()] });
+            }
+            Node::Operators(operand, operators) => {
+                let leading = operators.iter().filter(|it| it.fixity != Fixity::Postfix);
+                sets.extend(leading.map(|it| Set::Ending(it.symbol)));
+                give(*operand, &sets);
+                for operator in operators {
+                    match operator.fixity {
+                        Fixity::Prefix => give(operator.symbol, &sets),
+                        _ => give(operator.symbol, &[Set::Ending(id)]),
                     }
                 }
-                Node::Rule(rule) => give(grammar.rule(*rule).body, &tokens),
-                Node::Not(_) => {}
-                _ => node.children().into_iter().for_each(|part| give(part, &tokens)),
             }
+            Node::Rule(rule) => give(grammar.rule(*rule).body, &sets),
+            Node::Not(_) => {}
+            _ => node.children().into_iter().for_each(|part| give(part, &sets)),
         }
-    })
+    }
+    before
 }
