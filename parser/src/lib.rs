@@ -114,6 +114,10 @@ pub use tandem_macros::Elem;
 /// it has one. It may take arguments, which are cloned at each run. `#[rule(memo)]` memoises it,
 /// and `#[inline]` makes a small, hot one run in its callers.
 ///
+/// Constants, and small arguments that are `Copy` and `Hash` and borrow nothing, are *flags*. Each
+/// set of them makes a rule of its own, which is predicted, may be left-recursive and can be
+/// memoised.
+///
 /// The body runs each time the rule does, and the optimiser removes that work; so build what
 /// allocates, such as a regular expression or a boxed parser, once, and use it by reference.
 ///
@@ -133,6 +137,33 @@ pub use tandem_macros::Elem;
 /// assert_eq!(leaves().parse("[x,[x,x],[]]").value, Some(3));
 /// ```
 pub use tandem_macros::rule;
+
+/// Gives a [`State`] to each `Parser<'s, Token, Output>` in a module, so that its rules and helper
+/// functions need not name it. One that names a state keeps that.
+///
+/// ```
+/// #[tandem_parser::with_state(u32)]
+/// mod grammar {
+///     use tandem_parser::prelude::*;
+///
+///     #[rule]
+///     pub fn tally<'s>() -> impl Parser<'s, char, usize> {
+///         stroke().repeated(..).count()
+///     }
+///
+///     #[rule]
+///     fn stroke<'s>() -> impl Parser<'s, char, ()> {
+///         '|'.update(|_, seen: &mut u32, _| Ok(*seen += 1))
+///     }
+/// }
+///
+/// use tandem_parser::prelude::*;
+///
+/// let mut seen: u32 = 0;
+/// assert_eq!(grammar::tally().on("|||").state(&mut seen).parse().value, Some(3));
+/// assert_eq!(seen, 3);
+/// ```
+pub use tandem_macros::with_state;
 
 /// All that a grammar needs.
 pub mod prelude {

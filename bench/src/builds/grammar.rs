@@ -1,13 +1,17 @@
 //! One grammar of any number of mutually recursive rules, written out for each library.
 //!
 //! ```text
-//! rule = KEY next KEY | Open (item ("," item)*)? Close | KEY maybe? End | Number
+//! rule  = KEY next KEY | Open (entry ("," entry)*)? Close | KEY maybe? End | Number
+//! entry = item (":" (KEY next End | Number))?
 //! ```
 //!
+//! An `entry` is written inside its rule, so that combinators nest twelve deep, as in real grammars.
 //! The keywords differ from rule to rule. The rules form a tree: `next` and `item` lead down, and
 //! `maybe` back up. One long chain of rules would pass rustc's recursion limit, in winnow too.
 
 use fastrand::Rng;
+
+use super::project::CHECKOUT;
 
 const KEYWORDS: usize = 20;
 
@@ -45,7 +49,7 @@ pub fn program(library: Library, size: usize, is_edited: bool) -> String {
     let keywords: String = (0..KEYWORDS).map(|keyword| format!("K{keyword}, ")).collect();
     let mut text = format!(
         "{}\n#[derive({}Clone, Copy, Debug, PartialEq)]\n#[allow(dead_code)]\n\
-         enum Token {{ {keywords}Open, Close, Comma, End, Number }}\nuse Token::*;\n\
+         enum Token {{ {keywords}Open, Close, Colon, Comma, End, Number }}\nuse Token::*;\n\
          static SAMPLE: &[Token] = &[{}];\n",
         library.imports(),
         if matches!(library, Library::Tandem) { "Elem, " } else { "" },
@@ -62,7 +66,7 @@ fn sample(rules: &[Rule], index: usize, depth: usize) -> String {
     match depth {
         0 => "Number".into(),
         1 | 4 => format!("K{c}, {}, End", inner(maybe)),
-        2 | 3 => format!("Open, {0}, Comma, {0}, Close", inner(item)),
+        2 | 3 => format!("Open, {0}, Colon, K{a}, {1}, End, Comma, {0}, Close", inner(item), inner(next)),
         _ => format!("K{a}, {}, K{b}", inner(next)),
     }
 }
@@ -76,12 +80,12 @@ impl Library {
         }
     }
 
-    pub fn dependency(self) -> &'static str {
+    pub fn dependency(self) -> String {
         match self {
-            Library::Tandem => "tandem-parser = { path = '../../../../parser' }",
-            Library::Winnow => "winnow = '1'",
+            Library::Tandem => format!("tandem-parser.path = '{CHECKOUT}/parser'"),
+            Library::Winnow => "winnow = '1'".into(),
             Library::Chumsky => {
-                "chumsky = { version = '0.14', default-features = false, features = ['std'] }"
+                "chumsky = { version = '0.14', default-features = false, features = ['std'] }".into()
             }
         }
     }
@@ -110,11 +114,15 @@ impl Library {
         let on_next = format!("map(|inner| inner + {index})");
         let on_items = "map(|items: Vec<usize>| items.iter().sum::<usize>())";
         let on_maybe = format!("map(|inner| inner.unwrap_or({index}))");
+        let on_entry = "map(|(key, value): (usize, Option<usize>)| key + value.unwrap_or(0))";
         match self {
             Library::Tandem => format!(
                 "#[rule] fn rule{index}<'s>() -> impl Parser<'s, Token, usize> {{ choice((
                     rule{next}().between(K{a}, K{b}).{on_next},
-                    rule{item}().sep_by(Comma).between(Open, Close).{on_items},
+                    (rule{item}(), Colon.ignore_then(choice((
+                        rule{next}().between(K{a}, End).{on_next},
+                        Number.to(1),
+                    ))).optional()).{on_entry}.sep_by(Comma).between(Open, Close).{on_items},
                     rule{maybe}().optional().between(K{c}, End).{on_maybe},
                     Number.to({index}),
                 )) }}\n"
@@ -122,8 +130,10 @@ impl Library {
             Library::Winnow => format!(
                 "fn rule{index}(input: &mut &[Token]) -> Result<usize> {{ alt((
                     delimited(one_of(K{a}), rule{next}, one_of(K{b})).{on_next},
-                    delimited(one_of(Open), separated(0.., rule{item}, one_of(Comma)), one_of(Close))
-                        .{on_items},
+                    delimited(one_of(Open), separated(0.., (rule{item}, opt(preceded(one_of(Colon), alt((
+                        delimited(one_of(K{a}), rule{next}, one_of(End)).{on_next},
+                        one_of(Number).value(1),
+                    ))))).{on_entry}, one_of(Comma)), one_of(Close)).{on_items},
                     delimited(one_of(K{c}), opt(rule{maybe}), one_of(End)).{on_maybe},
                     one_of(Number).value({index}),
                 )).parse_next(input) }}\n"
@@ -131,7 +141,10 @@ impl Library {
             Library::Chumsky => format!(
                 "fn rule{index}(rules: &[Rule]) -> Body {{ choice((
                     rules[{next}].clone().delimited_by(just(K{a}), just(K{b})).{on_next},
-                    rules[{item}].clone().separated_by(just(Comma)).collect()
+                    rules[{item}].clone().then(just(Colon).ignore_then(choice((
+                        rules[{next}].clone().delimited_by(just(K{a}), just(End)).{on_next},
+                        just(Number).to(1),
+                    ))).or_not()).{on_entry}.separated_by(just(Comma)).collect()
                         .delimited_by(just(Open), just(Close)).{on_items},
                     rules[{maybe}].clone().or_not().delimited_by(just(K{c}), just(End)).{on_maybe},
                     just(Number).to({index}),

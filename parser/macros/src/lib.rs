@@ -2,6 +2,7 @@
 
 mod elem;
 mod rule;
+mod with_state;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -21,4 +22,12 @@ pub fn rule(settings: TokenStream, function: TokenStream) -> TokenStream {
         |error| [error.into_compile_error().into(), function].into_iter().collect(),
         TokenStream::from,
     )
+}
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_attribute]
+pub fn with_state(state: TokenStream, item: TokenStream) -> TokenStream {
+    with_state::expand(state.into(), item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

@@ -9,6 +9,7 @@ use crate::base::span::Span;
 use crate::engine::careful::{Books, Replay};
 use crate::engine::job::Job;
 use crate::engine::record::{Keeper, Recording};
+use crate::engine::stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::Matcher;
@@ -25,10 +26,12 @@ pub type Step<O> = Result<O, Failed>;
 pub struct Cursor<'s, 't, E: Elem, S: State = ()> {
     pub(crate) input: Input<'s, 't, E>,
     pub(crate) position: usize,
-    /// The levels of nesting that may be entered before the limit and the stack are looked at.
-    pub(crate) fuel: usize,
-    /// The depth at which the fuel runs out.
-    fuelled_depth: usize,
+    /// How many more levels of nesting may be opened.
+    pub(crate) levels_left: usize,
+    /// The address down to which the stack is known to have room for another level.
+    pub(super) stack_floor: usize,
+    /// The stack that is kept free for large values, and for dropping deep ones.
+    pub(super) stack_reserve: usize,
     pub(crate) nesting_limit: usize,
     pub(crate) state: &'t mut S,
     /// How often the state was used. A rule that uses it cannot be memoised.
@@ -74,15 +77,6 @@ pub struct Mark<S: State> {
 /// The position after a fatal error. It differs from every mark, so choice treats it as
 /// consumed input and passes the failure on without a test of its own.
 const HALTED: usize = usize::MAX;
-
-/// The levels of nesting between two looks at the stack.
-const STRIDE: usize = 32;
-
-/// Runs `body` with enough stack for [`STRIDE`] levels of large rules.
-pub(crate) fn with_stack<T>(body: impl FnOnce() -> T) -> T {
-    const PER_LEVEL: usize = if cfg!(debug_assertions) { 32 << 10 } else { 8 << 10 };
-    stacker::maybe_grow(STRIDE * PER_LEVEL, 8 * STRIDE * PER_LEVEL, body)
-}
 
 impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     /// Runs a parser from here.
@@ -160,12 +154,12 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
 impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new<P>(input: Input<'s, 't, E>, job: &'t mut Job<'_, 's, P, E, S>) -> Self {
-        let fuel = STRIDE.min(job.nesting_limit);
         Cursor {
             input,
             position: input.start,
-            fuel,
-            fuelled_depth: fuel,
+            levels_left: job.nesting_limit,
+            stack_floor: stack::first_floor(job.stack_budget),
+            stack_reserve: job.stack_reserve,
             nesting_limit: job.nesting_limit,
             state: job.state,
             state_uses: 0,
@@ -287,12 +281,6 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         self.state_uses += usize::from(size_of::<S>() != 0);
     }
 
-    /// How many levels of nesting are open.
-    #[inline]
-    pub(crate) fn depth(&self) -> usize {
-        self.fuelled_depth - self.fuel
-    }
-
     /// The position after the match of `pattern` here.
     pub(crate) fn after_pattern(&self, pattern: &dyn Matcher) -> Option<usize> {
         let length = pattern.match_len(&mut self.input.bytes_from(self.position))?;
@@ -302,67 +290,6 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     /// The next decision of the plan.
     pub(crate) fn decide(&mut self) -> usize {
         self.plan.pop().unwrap_or_default()
-    }
-
-    /// Runs `body` one level of nesting deeper.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn nest<T>(&mut self, mut body: impl FnMut(&mut Self) -> Step<T>) -> Step<T> {
-        if self.fuel == 0 {
-            let mut value: Option<T> = None;
-            self.descend(&mut |cx| {
-                value = Some(body(cx)?);
-                Ok(())
-            })?;
-            return value.ok_or(Failed);
-        }
-        self.fuel -= 1;
-        let result = body(self);
-        self.fuel += 1;
-        result
-    }
-
-    /// [`nest`](Cursor::nest), out of line. It enforces the limit and grows the stack.
-    #[inline(never)]
-    pub(crate) fn descend(&mut self, body: &mut dyn FnMut(&mut Self) -> Step<()>) -> Step<()> {
-        let refuel = match self.fuel {
-            0 => STRIDE.min(self.nesting_limit - self.fuelled_depth),
-            _ => 0,
-        };
-        if self.fuel + refuel == 0 {
-            return Err(self.halt(Cause::TooDeep(self.nesting_limit)));
-        }
-        let before = (self.fuel, self.fuelled_depth);
-        self.fuelled_depth += refuel;
-        self.fuel = self.fuel + refuel - 1;
-        let result = if refuel == 0 { body(self) } else { with_stack(|| body(self)) };
-        (self.fuel, self.fuelled_depth) = before;
-        result
-    }
-
-    /// Opens a level of nesting that takes no stack, and so no fuel unless the limit is near.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn hold_level(&mut self) -> Step<()> {
-        if self.fuelled_depth < self.nesting_limit {
-            self.fuelled_depth += 1;
-            return Ok(());
-        }
-        self.hold_level_near_limit()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn hold_level_near_limit(&mut self) -> Step<()> {
-        match self.fuel.checked_sub(1) {
-            Some(less) => self.fuel = less,
-            None => return Err(self.halt(Cause::TooDeep(self.nesting_limit))),
-        }
-        Ok(())
-    }
-
-    /// Closes levels that [`hold_level`](Cursor::hold_level) opened.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn release_levels(&mut self, count: usize) {
-        self.fuelled_depth -= count;
     }
 }
 

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use crate::base::input::Elem;
-use crate::engine::cursor::{Step, with_stack};
+use crate::engine::cursor::Step;
 use crate::engine::rule_info::{Cycle, RuleKey, RuleRef};
 use crate::engine::shape::{Child, RuleShape, Shape, Test, Visitor};
+use crate::engine::stack::with_stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::marks::Mark;
@@ -27,7 +28,7 @@ struct Describer<'a, 's, E: Elem, S: State> {
     rules: Vec<Rule>,
     infos: Vec<RuleRef>,
     known: HashMap<(usize, Option<RuleKey>), RuleId>,
-    /// By address: how many instances of a rule are open, and how many there are.
+    /// By family: how many instances of a rule are open, and how many there are.
     instances: HashMap<usize, (usize, usize)>,
     seeded_calls: Vec<NodeId>,
     greedy: Vec<NodeId>,
@@ -82,12 +83,12 @@ fn publish(grammar: &Grammar, infos: &[RuleRef], seeded_calls: &[NodeId]) {
             let members = left_calls.members(id);
             let heads = || members.iter().copied().filter(is_cached);
             let mut calls = members.iter().flat_map(|&member| left_calls.of(member));
-            Cycle {
-                id: heads().map(|head| infos[head.index()].address()).min().unwrap_or_default(),
-                is_direct: heads().count() == 1
+            Cycle::new(
+                heads().map(|head| infos[head.index()].address()).min().unwrap_or_default(),
+                heads().count() == 1
                     && calls.all(|(call, callee)| *callee != id || seeded_calls.contains(call)),
-                names: way.iter().map(|&rule| grammar.rule(rule).name.clone()).collect(),
-            }
+                way.iter().map(|&rule| grammar.rule(rule).name.clone()).collect(),
+            )
         });
         infos[id.index()].publish(grammar.required_first(rule.body), cycle);
     }
@@ -151,12 +152,12 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
     }
 
     fn call(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Node {
-        let (address, key) = (rule.info.address(), (rule.key)());
+        let (address, key) = (rule.info.address(), rule.key());
         let has_identity = rule.info.is_cached || key.is_some();
         if let Some(&id) = self.known.get(&(address, key.clone())) {
             return Node::Rule(id);
         }
-        let (open, all) = self.instances.entry(address).or_default();
+        let (open, all) = self.instances.entry(rule.info.family()).or_default();
         // Arguments that cannot be compared may differ, so a call within the rule is unknown.
         if *open >= if has_identity { OPEN_INSTANCES } else { 1 } || *all >= INSTANCES {
             return Node::Opaque(None);
@@ -174,7 +175,7 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
             self.known.insert((address, key), id);
         }
         self.rules[id.index()].body = self.describe(rule.body);
-        self.instances.entry(address).or_default().0 -= 1;
+        self.instances.entry(rule.info.family()).or_default().0 -= 1;
         Node::Rule(id)
     }
 }

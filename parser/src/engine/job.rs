@@ -5,6 +5,7 @@ use crate::base::input::{Elem, Input, Source};
 use crate::base::span::MAX_SOURCE_LEN;
 use crate::engine::cursor::Cursor;
 use crate::engine::parsed::Parsed;
+use crate::engine::stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 
@@ -17,6 +18,9 @@ pub(crate) struct Job<'r, 's, P, E: Elem, S = ()> {
     pub input: Input<'s, 'r, E>,
     pub state: &'r mut S,
     pub nesting_limit: usize,
+    pub stack_budget: usize,
+    /// The stack that is kept free for dropping a value.
+    pub stack_reserve: usize,
     pub memoises: bool,
     pub error_limit: Option<usize>,
     pub permits: Option<fn(Change) -> bool>,
@@ -43,6 +47,8 @@ impl<'r, 's, P, E: Elem> Job<'r, 's, P, E> {
             input,
             state,
             nesting_limit,
+            stack_budget: stack::DEFAULT_BUDGET,
+            stack_reserve: 0,
             memoises: false,
             error_limit: None,
             permits: None,
@@ -50,16 +56,45 @@ impl<'r, 's, P, E: Elem> Job<'r, 's, P, E> {
     }
 
     pub fn with_state<S: State>(self, state: &'r mut S) -> Job<'r, 's, P, E, S> {
-        let Job { parser, input, nesting_limit, memoises, error_limit, permits, .. } = self;
-        Job { parser, input, state, nesting_limit, memoises, error_limit, permits }
+        let Job {
+            parser,
+            input,
+            nesting_limit,
+            stack_budget,
+            stack_reserve,
+            memoises,
+            error_limit,
+            permits,
+            ..
+        } = self;
+        Job {
+            parser,
+            input,
+            state,
+            nesting_limit,
+            stack_budget,
+            stack_reserve,
+            memoises,
+            error_limit,
+            permits,
+        }
     }
 }
 
 impl<'s, P, E: Elem, S: State> Job<'_, 's, P, E, S> {
     /// The same job on other input.
     pub fn over<'t>(&'t mut self, input: Input<'s, 't, E>) -> Job<'t, 's, P, E, S> {
-        let Job { parser, nesting_limit, memoises, error_limit, permits, .. } = *self;
-        Job { parser, input, state: self.state, nesting_limit, memoises, error_limit, permits }
+        Job {
+            parser: self.parser,
+            input,
+            state: self.state,
+            nesting_limit: self.nesting_limit,
+            stack_budget: self.stack_budget,
+            stack_reserve: self.stack_reserve,
+            memoises: self.memoises,
+            error_limit: self.error_limit,
+            permits: self.permits,
+        }
     }
 
     /// The fast run over the whole input, if it succeeds. If not, it leaves the state as it was.
@@ -79,6 +114,18 @@ impl<'s, P, E: Elem, S: State> Job<'_, 's, P, E, S> {
                 None
             }
         }
+    }
+
+    /// Does `work` with the stack that it takes to drop a value of the whole input, however deep.
+    /// A failed parse drops what it has built, and its caller cannot do that in a loop.
+    #[inline(always)]
+    pub fn with_room_to_drop<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let tokens: usize = self.input.limit().saturating_sub(self.input.start);
+        if tokens <= stack::SHALLOW_TOKENS {
+            return work(self);
+        }
+        self.stack_reserve = stack::room_to_drop(tokens);
+        stack::with_room(self.stack_reserve, || work(self))
     }
 
     /// The fast run, and the careful one if it fails. Also gives the position reached.

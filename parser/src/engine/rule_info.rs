@@ -29,8 +29,11 @@ pub struct RuleInfo {
     pub(crate) name: Cow<'static, str>,
     pub(crate) location: &'static Location<'static>,
     pub(crate) memo: bool,
-    /// Whether the rule is the same at every use. One with arguments is not, and is not analysed.
+    /// Whether the rule is the same at every use. One with arguments is not, and is not analysed,
+    /// but if they are flags, each set of them gets an [instance](RuleInfo::instance) that is.
     pub(crate) is_cached: bool,
+    /// The record that this one is an instance of.
+    origin: Option<&'static RuleInfo>,
 }
 
 /// What to do on meeting a rule.
@@ -44,6 +47,8 @@ impl Entry {
     /// Fail: it cannot start here.
     pub const REFUSE: Entry = Entry(1);
     pub const ENTER: Entry = Entry(2);
+    /// Enter, and let it grow by direct left recursion.
+    pub const GROW: Entry = Entry(3);
 }
 
 /// Rules that call each other before consuming anything.
@@ -54,6 +59,39 @@ pub(crate) struct Cycle {
     pub is_direct: bool,
     /// A shortest way from the rule back to itself.
     pub names: Vec<Cow<'static, str>>,
+    /// For each class of next element, the [`Round`] that the careful run has found it to decide.
+    rounds: Box<[AtomicU8; 256]>,
+}
+
+/// What follows a match of a directly left-recursive rule.
+#[derive(Clone, Copy)]
+pub(crate) enum Round {
+    /// Nothing: it is the longest.
+    None,
+    /// A longer one, in which so many calls of the rule to itself fail before one gets the match.
+    AfterCalls(usize),
+}
+
+impl Cycle {
+    pub fn new(id: usize, is_direct: bool, names: Vec<Cow<'static, str>>) -> Cycle {
+        Cycle { id, is_direct, names, rounds: Box::new([const { AtomicU8::new(0) }; 256]) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn round(&self, class: u8) -> Option<Round> {
+        match self.rounds[usize::from(class)].load(Ordering::Relaxed) {
+            0 => None,
+            1 => Some(Round::None),
+            code => Some(Round::AfterCalls(usize::from(code) - 2)),
+        }
+    }
+
+    pub fn remember(&self, class: u8, round: Round) {
+        let code: usize = if let Round::AfterCalls(calls) = round { calls + 2 } else { 1 };
+        if let (Ok(code), true) = (u8::try_from(code), usize::from(class) != LAST_KIND_CLASS) {
+            self.rounds[usize::from(class)].store(code, Ordering::Relaxed);
+        }
+    }
 }
 
 impl RuleInfo {
@@ -76,7 +114,19 @@ impl RuleInfo {
             location: Location::caller(),
             memo,
             is_cached,
+            origin: None,
         }
+    }
+
+    /// A record for one set of this rule's flags.
+    pub(super) fn instance(&'static self) -> RuleInfo {
+        let fresh = RuleInfo::new(self.name.clone(), self.memo, true);
+        RuleInfo { location: self.location, origin: Some(self), ..fresh }
+    }
+
+    /// An address that all instances of one rule share.
+    pub(crate) fn family(&self) -> usize {
+        self.origin.unwrap_or(self).address()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -94,6 +144,13 @@ impl RuleInfo {
         self.cycle.get()
     }
 
+    /// The cycle of a rule that is known to have one. Another thread's entries may be seen a
+    /// moment before the cycle that it wrote first.
+    #[inline]
+    pub(crate) fn published_cycle(&self) -> &Cycle {
+        self.cycle.wait()
+    }
+
     #[inline]
     pub(crate) fn address(&self) -> usize {
         std::ptr::from_ref(self).addr()
@@ -103,6 +160,12 @@ impl RuleInfo {
     /// cycle. Threads that race here all write the same.
     pub(crate) fn publish(&self, first: Option<&KindSet>, cycle: Option<Cycle>) {
         let is_left_recursive = cycle.is_some();
+        let way_in: Entry = match &cycle {
+            _ if self.memo => Entry::SLOW,
+            Some(cycle) if cycle.is_direct => Entry::GROW,
+            Some(_) => Entry::SLOW,
+            None => Entry::ENTER,
+        };
         if let Some(cycle) = cycle {
             let _ = self.cycle.set(cycle);
         }
@@ -111,7 +174,6 @@ impl RuleInfo {
             admitted[kind.min(LAST_KIND_CLASS)] = true;
         }
         admitted[usize::from(NO_ELEMENT)] |= is_left_recursive;
-        let way_in = if is_left_recursive || self.memo { Entry::SLOW } else { Entry::ENTER };
         for (entry, is_admitted) in self.entries.iter().zip(admitted) {
             entry.store(if is_admitted { way_in } else { Entry::REFUSE }.0, Ordering::Relaxed);
         }

@@ -121,8 +121,19 @@ pub struct OperatorShape<'a, 's, E: Elem, S: State> {
 pub struct RuleShape<'a, 's, E: Elem, S: State> {
     pub info: RuleRef,
     pub body: Child<'a, 's, E, S>,
-    /// What tells this use of a rule with arguments from others, if its arguments can say.
-    pub key: &'a dyn Fn() -> Option<RuleKey>,
+    pub arguments: Option<&'a dyn Keyed<'s>>,
     /// Whether this is a call that `#[rule]` bound to the seed of direct left recursion.
     pub is_seeded: bool,
+}
+
+/// A rule with its arguments.
+pub trait Keyed<'s> {
+    fn key(&self) -> Option<RuleKey>;
+}
+
+impl<E: Elem, S: State> RuleShape<'_, '_, E, S> {
+    /// What tells this use of a rule with arguments from others, if its arguments can say.
+    pub(crate) fn key(&self) -> Option<RuleKey> {
+        self.arguments?.key()
+    }
 }

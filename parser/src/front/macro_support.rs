@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 pub use crate::base::input::{
     Course, EachToken, LexError, LexFault, Scanner, Trial, Writing, example_of, stand_in,
 };
+pub use crate::engine::instances::{Instances, pack};
 pub use crate::engine::rule_info::{RuleInfo, RuleKey};
 pub use crate::engine::shape::{Shape, Visitor};
 pub use crate::engine::traits::Run;
@@ -60,3 +61,26 @@ pub trait LacksKey {
 }
 
 impl<A> LacksKey for &Arguments<'_, A> {}
+
+/// Packs a rule's arguments and constants, if they are flags: method lookup prefers [`AreFlags`].
+pub struct Flags<'a, A, C>(pub &'a (&'a A, C));
+
+pub trait AreFlags {
+    fn pack(&self, size: usize) -> Option<u64>;
+}
+
+impl<A: Copy + Hash, C: Hash> AreFlags for Flags<'_, A, C> {
+    #[inline(always)]
+    fn pack(&self, size: usize) -> Option<u64> {
+        pack(self.0, size)
+    }
+}
+
+pub trait AreNoFlags {
+    #[inline(always)]
+    fn pack(&self, _size: usize) -> Option<u64> {
+        None
+    }
+}
+
+impl<A, C> AreNoFlags for &Flags<'_, A, C> {}

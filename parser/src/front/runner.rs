@@ -50,10 +50,18 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
         self.job
     }
 
-    /// Sets how many rules and operators may be open at once. The stack grows to fit any limit;
-    /// what the limit protects is memory, and your code that walks or drops the value.
+    /// Sets how many rules and operators may be open at once. With the feature `grow-stack` the
+    /// stack grows to fit any limit; what the limit protects is memory, and your code that walks or
+    /// drops the value.
     pub fn nesting_limit(self, nesting_limit: usize) -> Self {
         Runner { job: Job { nesting_limit, ..self.job } }
+    }
+
+    /// Sets how many bytes of stack the parse may take where the stack cannot grow, which is
+    /// without the feature `grow-stack`. Input that needs more is refused as nested too deeply.
+    /// The default is 1 MiB, and half of that on Windows and WebAssembly.
+    pub fn stack_budget(self, stack_budget: usize) -> Self {
+        Runner { job: Job { stack_budget, ..self.job } }
     }
 
     /// Remembers how each rule fared at each place, so that backtracking does linear work.
@@ -69,7 +77,8 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        reading::typed(&mut self.job, false, |job| job.run(job.input, true).0)
+        self.job
+            .with_room_to_drop(|job| reading::typed(job, false, |job| job.run(job.input, true).0))
     }
 
     /// Parses the start of the input, and gives the rest with the value.
@@ -113,7 +122,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        reading::typed(&mut self.job, true, |job| recovery::recover(job))
+        self.job.with_room_to_drop(|job| reading::typed(job, true, |job| recovery::recover(job)))
     }
 
     /// The tokens as this grammar reads them, if that is not as the lexer did.

@@ -121,3 +121,21 @@ fn a_cycle_that_cannot_run_is_named() {
         format!("{unsupported}: bound → bound")
     );
 }
+
+#[test]
+fn a_round_that_more_than_the_next_kind_decides_is_not_remembered() {
+    #[rule]
+    fn row<'s>() -> impl Parser<'s, char, String> {
+        let ends = |(row, end): (String, &str)| format!("{row}[{end}]");
+        choice((
+            (row(), "++").map(ends),
+            (row(), ('+', peek('!')).text()).map(|(row, _)| row + "?"),
+            (row(), satisfy("an accent", |it| *it == 'é').text()).map(ends),
+            (row(), one_of("!è").text()).map(|(row, end)| row + end),
+            '.'.map(String::from),
+        ))
+    }
+    for _ in 0..2 {
+        assert_eq!(row().parse(".+++!++éèé").value.unwrap(), ".[++]?![++][é]è[é]");
+    }
+}

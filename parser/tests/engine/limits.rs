@@ -67,3 +67,49 @@ fn operators_give_their_levels_back_whether_they_match_or_not() {
     assert_eq!(parse(&(chain(39) + "1^1^-?").repeat(100)).value, Some(200));
     assert_eq!(*parse(&chain(40)).errors[0].cause(), Cause::TooDeep(40));
 }
+
+#[test]
+fn levels_with_large_values_get_the_stack_that_they_need() {
+    #[rule]
+    fn wide<'s, const N: usize>() -> impl Parser<'s, char, [u64; N]> {
+        let count = |mut inner: [u64; N]| {
+            inner[N - 1] += 1;
+            inner
+        };
+        choice((wide::<N>().between('(', ')').map(count), 'x'.map(|_| [0; N])))
+    }
+    let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(wide::<1024>().parse(&nested(2_000)).value.unwrap()[1023], 2_000);
+    assert_eq!(wide::<8192>().parse(&nested(100)).value.unwrap()[8191], 100);
+}
+
+#[test]
+fn a_failed_parse_drops_a_deep_value_safely() {
+    #[expect(dead_code)]
+    enum Tree {
+        Leaf,
+        Sum(Box<Tree>, Box<Tree>),
+    }
+    fn sum(left: Tree, right: Tree) -> Tree {
+        Tree::Sum(Box::new(left), Box::new(right))
+    }
+    #[rule]
+    fn leaf<'s>() -> impl Parser<'s, char, Tree> {
+        'a'.map(|_| Tree::Leaf)
+    }
+    #[rule]
+    fn recursive<'s>() -> impl Parser<'s, char, Tree> {
+        choice(((recursive(), '+', leaf()).map(|(a, _, b)| sum(a, b)), leaf()))
+    }
+    on_small_stack(|| {
+        let chain = "a+".repeat(30_000);
+        for input in [chain.clone(), chain + "a)"] {
+            let input = input.as_str();
+            assert!(operators(leaf()).left(1, '+', |a, _, b| sum(a, b)).parse(input).has_errors());
+            assert!(leaf().fold_left('+'.ignore_then(leaf()), sum).parse(input).has_errors());
+            assert!(recursive().parse(input).has_errors());
+            let by_hand = leaf().sep_by('+').map(|all| all.into_iter().reduce(sum));
+            assert!(by_hand.parse(input).has_errors());
+        }
+    });
+}

@@ -1,9 +1,11 @@
 //! Left recursion, memoisation and limits, through the public API.
 
+mod flags;
 mod layers;
 mod left_recursion;
 mod limits;
 mod memoisation;
+mod operators;
 mod rules;
 
 use tandem_parser::prelude::*;

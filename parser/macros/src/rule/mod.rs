@@ -8,6 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parser;
 use syn::{Error, GenericParam, Ident, ItemFn, Result, Type, TypeParamBound, parse_quote_spanned};
 
+use self_calls::OwnFlags;
 use signature::RuleSignature;
 
 pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStream> {
@@ -23,17 +24,20 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
         attrs.extract_if(.., |it| it.path().is_ident("inline")).any(|it| !is_never(&it));
     let signature = RuleSignature::read(&sig)?;
     let (ident, is_cached) = (&sig.ident, signature.is_cached());
-    if memo && !is_cached {
+    let has_flags: bool = signature.may_have_flags();
+    if memo && !is_cached && !has_flags {
         return Err(Error::new_spanned(
             &sig,
-            "a rule with arguments or type parameters cannot be memoised",
+            "a rule with type parameters, or with arguments that are not flags, cannot be memoised",
         ));
     }
     // All that is generated gets this span. With the macro's own, the compiler would check each
     // rule again after any edit that moves it by a byte. It also tells the rule where it stands.
     let span: Span = ident.span();
     let this = Ident::new("__this", span);
-    let calls_itself = is_cached && self_calls::bind(&mut block, ident, &this);
+    let constants: Vec<&Ident> = sig.generics.const_params().map(|it| &it.ident).collect();
+    let own = OwnFlags { arguments: &signature.patterns, constants: constants.clone() };
+    let calls_itself = (is_cached || has_flags) && self_calls::bind(&mut block, ident, &own, &this);
 
     let RuleSignature { mut generics, patterns, types, returned, source, elem, output, state } =
         signature;
@@ -64,6 +68,28 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
     let info = quote_spanned! {span=>
         ::tandem_parser::__private::RuleInfo::new(::std::borrow::Cow::Borrowed(#name), #memo, #is_cached)
     };
+    let instance = if has_flags {
+        let (flags, size) = (
+            quote_spanned!(span=> &(_arguments, (#(#constants,)*))),
+            quote_spanned!(span=> 0 #(+ ::core::mem::size_of::<#types>())*),
+        );
+        // A rule that asks for a memo must get one, so there the traits of flags are demanded.
+        let packed = match memo {
+            true => quote_spanned!(span=> #private::pack(#flags, #size)),
+            false => quote_spanned!(span=> (&#private::Flags(#flags)).pack(#size)),
+        };
+        quote_spanned! {span=>
+            #[allow(unused_imports)]
+            use #private::{AreFlags as _, AreNoFlags as _};
+            static INSTANCES: #private::Instances = #private::Instances::new();
+            INSTANCES.get(#packed, &INFO)
+        }
+    } else {
+        quote_spanned!(span=> &INFO)
+    };
+    // A flag may be used only in the calls that were just replaced.
+    let unused =
+        (has_flags && calls_itself).then(|| quote_spanned!(span=> #[allow(unused_variables)]));
     let key = (!is_cached).then(|| {
         quote_spanned! {span=>
             fn key(arguments: &Self::Arguments) -> ::core::option::Option<#private::RuleKey> {
@@ -93,16 +119,16 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 const IS_CACHED: bool = #is_cached;
 
                 #[inline]
-                fn info() -> &'static #private::RuleInfo {
+                fn info(_arguments: &Self::Arguments) -> &'static #private::RuleInfo {
                     static INFO: #private::RuleInfo = #info;
-                    &INFO
+                    #instance
                 }
 
                 #key
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn body(
-                    (#(#patterns,)*): Self::Arguments,
+                    #unused (#(#patterns,)*): Self::Arguments,
                     #[allow(unused_variables)]
                     #this: #private::SelfCall<'_, Self, Self::Arguments, Self::Output>,
                 ) -> impl #(#parser_bound)+* #block

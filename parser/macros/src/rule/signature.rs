@@ -1,10 +1,10 @@
 //! What a rule's signature says.
 
-use proc_macro2::Span;
-use quote::format_ident;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Error, FnArg, GenericArgument, GenericParam, Generics, Lifetime, Pat, PathArguments, Result,
+    Error, FnArg, GenericArgument, Generics, Ident, Lifetime, Pat, PathArguments, Result,
     ReturnType, Signature, Type, TypeImplTrait, TypeParamBound, parse_quote, parse_quote_spanned,
 };
 
@@ -56,22 +56,38 @@ impl RuleSignature {
         Ok(RuleSignature { generics, patterns, types, returned, source, elem, output, state })
     }
 
-    /// Whether every use of the rule matches the same: it has no arguments, and no type
-    /// parameter but a state about which it knows nothing.
+    /// Whether every use of the rule matches the same: it has no arguments and no constants.
     pub fn is_cached(&self) -> bool {
+        self.types.is_empty() && self.generics.const_params().next().is_none() && self.is_plain()
+    }
+
+    /// Whether uses of the rule differ by constants and by arguments that borrow nothing. The
+    /// macro cannot see whether their types are `Copy` and `Hash`, as flags must be.
+    pub fn may_have_flags(&self) -> bool {
+        let names: Vec<&Ident> = self.generics.type_params().map(|it| &it.ident).collect();
+        let is_flag = |it: &Type| !borrows_or_names(it.to_token_stream(), &names);
+        !self.is_cached() && self.is_plain() && self.types.iter().all(is_flag)
+    }
+
+    /// Whether it has no type parameter but a state about which it knows nothing.
+    fn is_plain(&self) -> bool {
         let is_state =
             |bound: &TypeParamBound| last_segment(bound).is_some_and(|it| it.ident == "State");
-        self.types.is_empty()
-            && self.generics.params.iter().all(|parameter| match parameter {
-                GenericParam::Lifetime(_) => true,
-                GenericParam::Type(it) => {
-                    is_named(&self.state, &it.ident)
-                        && it.bounds.iter().all(is_state)
-                        && self.generics.where_clause.is_none()
-                }
-                GenericParam::Const(_) => false,
-            })
+        self.generics.type_params().all(|it| {
+            is_named(&self.state, &it.ident)
+                && it.bounds.iter().all(is_state)
+                && self.generics.where_clause.is_none()
+        })
     }
+}
+
+fn borrows_or_names(tokens: TokenStream, names: &[&Ident]) -> bool {
+    tokens.into_iter().any(|tree| match tree {
+        TokenTree::Punct(sign) => matches!(sign.as_char(), '&' | '\'' | '*'),
+        TokenTree::Ident(name) => names.contains(&&name),
+        TokenTree::Group(group) => borrows_or_names(group.stream(), names),
+        TokenTree::Literal(_) => false,
+    })
 }
 
 pub fn is_named(it: &Type, name: &syn::Ident) -> bool {

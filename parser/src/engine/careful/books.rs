@@ -39,6 +39,8 @@ pub(super) struct Probe {
     /// The run stops as soon as it is committed to something past this position.
     pub stop_after: Option<usize>,
     pub has_stopped: bool,
+    /// Whether it has looked at more than the kind of the element at that position.
+    pub has_seen_more: bool,
     /// How many open parsers could still take back what is being consumed.
     pub tentative: usize,
     /// The left-recursive call on which the match so far rests.

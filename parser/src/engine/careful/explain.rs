@@ -100,7 +100,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
                 let names = &outermost_first[first..];
                 let length = names[1..].iter().take_while(|&name| *name != names[0]).count() + 2;
                 Error::from(Cause::LeftRecursion(names[..length].to_vec())).at(fatal.span()).with_help(
-                    "a left-recursive cycle needs a rule without arguments, and no `bind` or `custom` on the way",
+                    "a left-recursive cycle needs a rule whose arguments, if it has any, are `Copy + Hash` flags, and no `bind` or `custom` on the way",
                 )
             }
             None => fatal,

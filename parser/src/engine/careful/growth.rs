@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::Books;
 use crate::base::input::{Elem, is_parked, park, unpark};
 use crate::engine::cursor::{Cursor, Failed, Step};
-use crate::engine::rule_info::{Cycle, RuleRef};
+use crate::engine::rule_info::{Cycle, Round, RuleRef};
 use crate::engine::shape::RuleShape;
 use crate::engine::state::State;
 
@@ -193,16 +193,17 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         self.rewind(&start).map(|()| link)
     }
 
-    /// The plan for one more round of `rule`, which has matched from `start` to here, if there
-    /// is one. It reads no further than it takes to know which alternative goes on.
+    /// The plan for one more round of `rule`, which has matched from `start` to here. It reads no
+    /// further than it takes to know which alternative goes on, and the cycle remembers a plan
+    /// that the next element's kind has decided.
     pub(crate) fn plan_round(
         &mut self,
         rule: &RuleShape<'_, 's, E, S>,
         cycle: &Cycle,
         start: usize,
-    ) -> Step<Option<Edge>> {
-        let (seed, cut) = (self.mark(), self.cut);
-        let edge = self.silently(|cx| {
+    ) -> Step<Round> {
+        let (seed, cut, class) = (self.mark(), self.cut, self.class());
+        let round: Round = self.silently(|cx| {
             let books = cx.books();
             books.push_head(&rule.info, cycle, start);
             books.probe.stop_after = Some(seed.position);
@@ -211,13 +212,15 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             let books = cx.books();
             let edge = books.heads.pop().and_then(|head| head.last_edge);
             books.links.truncate(link);
-            if books.probe.has_stopped {
-                Ok(edge)
-            } else {
-                result.map(|grew| edge.filter(|_| grew))
+            let goes_on: bool = books.probe.has_stopped || result?;
+            let round =
+                edge.filter(|_| goes_on).map_or(Round::None, |it| Round::AfterCalls(it.skip));
+            if !books.probe.has_seen_more {
+                cycle.remember(class, round);
             }
+            Ok(round)
         })?;
         self.cut = cut;
-        self.rewind(&seed).map(|()| edge)
+        self.rewind(&seed).map(|()| round)
     }
 }

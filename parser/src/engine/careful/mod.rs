@@ -4,6 +4,7 @@
 //! left recursion are made of. It must accept and consume exactly what the fast run does.
 
 mod books;
+mod by_kind;
 mod control;
 mod explain;
 mod field;
@@ -19,7 +20,7 @@ use std::borrow::Cow;
 
 pub(crate) use books::{Books, TraceEvent};
 pub(crate) use furthest::Furthest;
-pub(crate) use growth::{Edge, Link, Replay};
+pub(crate) use growth::{Link, Replay};
 pub(crate) use trial::{Ask, Specimen, Trial};
 
 use crate::base::error::{Error, Expected, Label};
@@ -34,7 +35,16 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
         let books = self.books();
         books.reach = books.reach.max(unpark(position));
         books.stop_if_committed(position)?;
-        if books.trial.is_some() { self.interpret_on_trial(shape) } else { self.interpret(shape) }
+        if let Some(next) = books.probe.stop_after
+            && !self.is_decided_by_kind(&shape, next)
+        {
+            self.books().probe.has_seen_more = true;
+        }
+        if self.books().trial.is_some() {
+            self.interpret_on_trial(shape)
+        } else {
+            self.interpret(shape)
+        }
     }
 }
 
@@ -238,6 +248,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     /// Runs typed code on the fast path, from within the careful run.
     fn quickly(&mut self, typed: &mut dyn FnMut(&mut Self) -> Step<()>) -> Step<()> {
+        self.books().probe.has_seen_more = true;
         self.is_careful = false;
         let result = typed(self);
         self.is_careful = true;

@@ -54,6 +54,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let is_booked = !books.probe.is_silent;
         let is_usable = |memo: &&Memo| !is_booked || memo.is_booked;
         if let Some(memo) = books.memos.get(address, distance).filter(is_usable).cloned() {
+            books.probe.has_seen_more = true;
             books.add_trace(|| TraceEvent::Remembered);
             return self.apply(memo);
         }

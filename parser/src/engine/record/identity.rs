@@ -80,7 +80,7 @@ impl Identity {
             // Rules made at run time may be made again for each parse.
             RuleRef::Shared(info) => self.add((&info.name, info.location)),
         }
-        match (rule.key)() {
+        match rule.key() {
             Some(key) => self.add(key),
             None if rule.info.is_cached => {}
             None if self.opened_rules == OPENED_RULES => return Err(Failed),

@@ -1,15 +1,5 @@
 //! The types that combinators return. Write `impl Parser` rather than naming them.
 
-/// `?` for a [`Step`](crate::Step). It instantiates nothing, which a build of a large grammar feels.
-macro_rules! step {
-    ($result:expr) => {
-        match $result {
-            Ok(value) => value,
-            Err(failed) => return Err(failed),
-        }
-    };
-}
-
 /// The value of a run, or `None` if it failed without consuming anything. Other failures return.
 macro_rules! maybe {
     ($cx:ident, $run:expr) => {{

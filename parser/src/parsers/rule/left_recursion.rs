@@ -2,27 +2,35 @@
 //!
 //! A value can be used only once, so the careful run first finds which left-recursive call will
 //! succeed, and all others are made to fail. Direct recursion loops, handing each round's value
-//! to the next through a [`Seed`]. An indirect cycle is replayed from the outside in.
+//! to the next through a [`Seed`], and asks only once for each kind of token that settles a round.
+//! An indirect cycle is replayed from the outside in.
 
 use std::cell::Cell;
 
-use super::{Named, Rule};
+use super::{Body, Named, Rule};
 use crate::base::error::Cause;
 use crate::base::input::{Elem, is_parked, park, unpark};
-use crate::engine::careful::{Edge, Link, Replay};
+use crate::engine::careful::{Link, Replay};
 use crate::engine::cursor::{Cursor, Failed, Step};
-use crate::engine::rule_info::Cycle;
+use crate::engine::rule_info::{Cycle, Round, RuleInfo};
 use crate::engine::shape::{RuleShape, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
 use crate::front::Combinator;
 
-/// The last round's value, and where it ends.
-pub(super) type Seed<O> = Cell<Option<(O, usize)>>;
+/// What one round of a direct left recursion offers to the next.
+pub(super) struct Seed<O> {
+    /// Where the rule started.
+    start: usize,
+    /// The value so far, and where it ends.
+    value: Cell<Option<(O, usize)>>,
+    /// How many of the rule's calls to itself fail before one gets the value.
+    calls_to_fail: Cell<usize>,
+}
 
 /// What `#[rule]` puts in place of a rule's calls to itself.
 pub struct SelfCall<'a, R, A, O> {
-    pub(super) rule: &'a Named<R, A>,
+    pub(super) rule: &'a Body<R, A>,
     pub(super) seed: Option<&'a Seed<O>>,
 }
 
@@ -50,59 +58,82 @@ impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Run<'s, R::State>
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
     ) -> Step<O> {
         match self.seed {
-            Some(seed) if cx.is_replaying_here() => {
-                cx.take_edge(R::info().address())?;
-                let (value, end) = seed.take().ok_or(Failed)?;
+            Some(seed) if unpark(cx.position) == seed.start => {
+                if let Some(fewer) = seed.calls_to_fail.get().checked_sub(1) {
+                    seed.calls_to_fail.set(fewer);
+                    return Err(Failed);
+                }
+                let Some((value, end)) = seed.value.take() else { return Err(Failed) };
                 cx.position = end;
                 Ok(value)
             }
-            _ => self.rule.run::<PLANNED, TREE>(cx),
+            _ => Named(self.rule.clone()).run::<PLANNED, TREE>(cx),
         }
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
-        self.rule.with_shape(true, |rule| visitor.visit(Shape::Rule(rule)))
+        visitor.visit(Shape::Rule(&self.rule.shape(true)))
     }
 }
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
+    /// Runs a directly left-recursive rule, round after round.
     pub(super) fn grow<const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
-        rule: &RuleShape<'_, 's, R::Elem, R::State>,
-        cycle: &Cycle,
     ) -> Step<R::Output> {
-        let start = cx.position;
-        let seed: Seed<R::Output> = Cell::new(None);
-        let body = R::body(self.arguments.clone(), SelfCall { rule: self, seed: Some(&seed) });
-        let mut edge: Option<Edge> = None;
-        let mut seed_end = start;
+        let info: &'static RuleInfo = R::info(&self.0.arguments);
+        let cycle: &Cycle = info.published_cycle();
+        let start: usize = cx.position;
+        let seed: Seed<R::Output> =
+            Seed { start: unpark(start), value: Cell::new(None), calls_to_fail: Cell::new(0) };
+        let body = R::body(self.0.arguments.clone(), SelfCall { rule: &self.0, seed: Some(&seed) });
+        let mut seed_end: Option<usize> = None;
         let open = cx.open_node();
         loop {
-            let replay = Replay { cycle: cycle.id, start: unpark(start), edge };
-            let outer = cx.replay.replace(replay);
-            let outer_seed = if TREE { cx.offer_seed(edge.map(|_| open)) } else { None };
+            // Only guidance needs to be told: it cannot answer for a call that gets the seed.
+            let replay = Replay { cycle: cycle.id, start: seed.start, edge: None };
+            let outer: Option<Option<Replay>> =
+                if cx.is_guided { Some(cx.replay.replace(replay)) } else { None };
+            let outer_seed = if TREE { cx.offer_seed(seed_end.map(|_| open)) } else { None };
             let result = body.run::<false, TREE>(cx);
             if TREE {
                 cx.offer_seed(outer_seed);
             }
-            cx.replay = outer;
-            let grew = cx.position > seed_end && !is_parked(cx.position);
-            if edge.is_some() && !grew {
+            if let Some(outer) = outer {
+                cx.replay = outer;
+            }
+            let end: usize = cx.position;
+            if matches!(seed_end, Some(before) if end <= before || is_parked(end)) {
                 return Err(cx.leave_plan(cycle));
             }
-            let value = result?;
+            let value: R::Output = step!(result);
             if TREE {
-                cx.close_rule(open, R::info());
+                cx.close_rule(open, info);
             }
-            seed_end = cx.position;
-            edge = if is_parked(seed_end) { None } else { cx.plan_round(rule, cycle, start)? };
-            if edge.is_none() {
-                return Ok(value);
-            }
-            seed.set(Some((value, seed_end)));
+            let round: Round = match cycle.round(cx.class()) {
+                _ if is_parked(end) => Round::None,
+                Some(round) => round,
+                None => step!(self.0.clone().plan_round(cx, cycle, start)),
+            };
+            let Round::AfterCalls(calls) = round else { return Ok(value) };
+            seed_end = Some(end);
+            seed.value.set(Some((value, end)));
+            seed.calls_to_fail.set(calls);
             cx.position = park(start);
         }
+    }
+}
+
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Body<R, A> {
+    #[inline(never)]
+    fn plan_round(
+        self,
+        cx: &mut Cursor<'s, '_, R::Elem, R::State>,
+        cycle: &Cycle,
+        start: usize,
+    ) -> Step<Round> {
+        cx.plan_round(&self.shape(false), cycle, start)
     }
 }
 

@@ -11,7 +11,7 @@ pub use runtime::{RuleSet, RuntimeRule};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::rule_info::{Entry, RuleInfo, RuleKey, RuleRef};
-use crate::engine::shape::{Inspect, RuleShape, Shape, Visitor};
+use crate::engine::shape::{Inspect, Keyed, RuleShape, Shape, Visitor};
 use crate::engine::state::State;
 use crate::engine::traits::{Parser, Run};
 use crate::front::Combinator;
@@ -37,7 +37,7 @@ pub trait Rule<'s>: Sized {
     /// Whether the rule is the same at every use, and so needs no [`key`](Rule::key).
     const IS_CACHED: bool;
 
-    fn info() -> &'static RuleInfo;
+    fn info(arguments: &Self::Arguments) -> &'static RuleInfo;
 
     fn key(_arguments: &Self::Arguments) -> Option<RuleKey> {
         None
@@ -49,12 +49,17 @@ pub trait Rule<'s>: Sized {
     ) -> impl Parser<'s, Self::Elem, Self::Output, Self::State>;
 }
 
-const NO_KEY: &dyn Fn() -> Option<RuleKey> = &|| None;
-
 /// Puts the body of a [`Named`] together.
 macro_rules! body {
     ($named:expr) => {
-        R::body($named.arguments.clone(), SelfCall { rule: $named, seed: None })
+        R::body($named.0.arguments.clone(), SelfCall { rule: &$named.0, seed: None })
+    };
+}
+
+/// The record of a [`Named`].
+macro_rules! info {
+    ($named:expr) => {
+        R::info(&$named.0.arguments)
     };
 }
 
@@ -72,7 +77,10 @@ macro_rules! detached {
 
 /// The parser that a `#[rule]` function returns. It holds its arguments and nothing else: the
 /// body is put together at each run, so that types do not grow and rules can recurse.
-pub struct Named<R, A> {
+pub struct Named<R, A>(Body<R, A>);
+
+/// A rule's body, not yet put together.
+struct Body<R, A> {
     arguments: A,
     rule: PhantomData<fn() -> R>,
 }
@@ -81,13 +89,23 @@ impl<R, A> Named<R, A> {
     #[inline(always)]
     #[doc(hidden)]
     pub const fn new(arguments: A) -> Self {
-        Named { arguments, rule: PhantomData }
+        Named(Body { arguments, rule: PhantomData })
     }
 }
 
-impl<R, A: Clone> Clone for Named<R, A> {
+impl<R, A: Clone> Clone for Body<R, A> {
+    #[inline]
     fn clone(&self) -> Self {
-        Named::new(self.arguments.clone())
+        Body { arguments: self.arguments.clone(), rule: PhantomData }
+    }
+}
+
+impl<R, A: Copy> Copy for Body<R, A> {}
+
+impl<R, A: Clone> Clone for Named<R, A> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Named(self.0.clone())
     }
 }
 
@@ -107,32 +125,39 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
         if PLANNED && cx.decide() == call::PLANNED {
             return cx.nest(|cx| body!(self).run::<true, false>(cx));
         }
-        let entry = R::info().entry(cx.class());
+        let entry: Entry = info!(self).entry(cx.class());
         if entry == Entry::REFUSE {
             return Err(Failed);
         }
-        if entry != Entry::ENTER || cx.fuel == 0 {
+        let has_room: bool = cx.has_room_for::<R::Output>();
+        if entry != Entry::ENTER || !has_room {
+            if const { R::CALLS_ITSELF } && entry == Entry::GROW && has_room {
+                cx.levels_left -= 1;
+                let result = detached!(self.grow::<TREE>(cx));
+                cx.levels_left += 1;
+                return result;
+            }
             // A slot of its own, or the fast path's value could not stay in registers.
             let mut value: Option<R::Output> = None;
             detached!(self.run_slowly::<TREE>(cx, &mut value));
             return value.ok_or(Failed);
         }
-        cx.fuel -= 1;
-        let result = if R::INLINE && !TREE {
+        cx.levels_left -= 1;
+        let result = if const { R::INLINE && !TREE } {
             body!(self).run::<false, TREE>(cx)
         } else {
             detached!(self.run_body::<TREE>(cx))
         };
-        cx.fuel += 1;
+        cx.levels_left += 1;
         result
     }
 
     #[inline]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
-        if !R::info().is_analysed() {
+        if !info!(self).is_analysed() {
             detached!(self.analyse());
         }
-        match R::info().entry(cx.class()) {
+        match info!(self).entry(cx.class()) {
             Entry::REFUSE => Err(Failed),
             Entry::ENTER => detached!(self.skip_body::<TREE>(cx)),
             _ if TREE => detached!(self.skip_slowly(cx)),
@@ -141,7 +166,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A>
     }
 
     fn shape(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
-        self.with_shape(false, |rule| visitor.visit(Shape::Rule(rule)))
+        visitor.visit(Shape::Rule(&self.0.shape(false)))
     }
 }
 
@@ -155,13 +180,13 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         }
         let open = cx.open_node();
         let value = body!(self).run::<false, TREE>(cx)?;
-        cx.close_rule(open, R::info());
+        cx.close_rule(open, info!(self));
         Ok(value)
     }
 
     #[cold]
     fn analyse(&self) {
-        self.with_shape(false, |rule| rule.analyse_once());
+        self.0.shape(false).analyse_once();
     }
 
     #[inline]
@@ -177,17 +202,17 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
     fn record(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
         let open = cx.open_node();
         body!(self).skip::<true>(cx)?;
-        cx.close_rule(open, R::info());
+        cx.close_rule(open, info!(self));
         Ok(())
     }
 
     /// Only the seed of a direct left recursion needs a value.
     #[inline(never)]
     fn skip_slowly(&self, cx: &mut Cursor<'s, '_, R::Elem, R::State>) -> Step<()> {
-        if R::CALLS_ITSELF && R::info().cycle().is_some_and(|cycle| cycle.is_direct) {
+        if R::CALLS_ITSELF && info!(self).cycle().is_some_and(|cycle| cycle.is_direct) {
             return self.run::<false, true>(cx).map(drop);
         }
-        self.with_shape(false, |rule| cx.enter_slowly(rule, &mut |cx| self.record(cx)))
+        cx.enter_slowly(&self.0.shape(false), &mut |cx| self.record(cx))
     }
 
     #[cold]
@@ -197,47 +222,48 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
         value: &mut Option<R::Output>,
     ) {
-        let result = self.with_shape(false, |rule| {
-            cx.enter_slowly(rule, &mut |cx| {
-                *value = Some(match rule.info.cycle() {
-                    Some(cycle) if R::CALLS_ITSELF && cycle.is_direct => {
-                        self.grow::<TREE>(cx, rule, cycle)?
-                    }
-                    _ if cfg!(debug_assertions) => self.run_body::<TREE>(cx)?,
-                    // Hidden from the optimiser, which would put a second copy of the body here.
-                    _ => std::hint::black_box(Self::run_body::<TREE> as fn(_, &mut _) -> _)(
-                        self, cx,
-                    )?,
-                });
-                Ok(())
-            })
+        let result = cx.enter_slowly(&self.0.shape(false), &mut |cx| {
+            *value = Some(step!(if const { R::CALLS_ITSELF }
+                && info!(self).cycle().is_some_and(|it| it.is_direct)
+            {
+                self.grow::<TREE>(cx)
+            } else if cfg!(debug_assertions) {
+                self.run_body::<TREE>(cx)
+            } else {
+                // Hidden from the optimiser, which would put a second copy of the body here.
+                std::hint::black_box(Self::run_body::<TREE> as fn(_, &mut _) -> _)(self, cx)
+            }));
+            Ok(())
         });
         if result.is_err() {
             *value = None;
         }
     }
+}
 
-    #[inline(always)]
-    fn with_shape<T>(
-        &self,
-        is_seeded: bool,
-        take: impl FnOnce(&RuleShape<'_, 's, R::Elem, R::State>) -> T,
-    ) -> T {
-        let info = RuleRef::Static(R::info());
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Body<R, A> {
+    fn shape(&self, is_seeded: bool) -> RuleShape<'_, 's, R::Elem, R::State> {
         // A branch on a constant is not compiled, which saves most rules several functions.
-        if const { R::IS_CACHED } {
-            return take(&RuleShape { info, body: &Body(self), key: NO_KEY, is_seeded });
+        let arguments: Option<&dyn Keyed<'s>> =
+            if const { R::IS_CACHED } { None } else { Some(self) };
+        RuleShape {
+            info: RuleRef::Static(R::info(&self.arguments)),
+            body: self,
+            arguments,
+            is_seeded,
         }
-        take(&RuleShape { info, body: &Body(self), key: &|| R::key(&self.arguments), is_seeded })
     }
 }
 
-/// A rule's body, not yet put together.
-struct Body<'a, R, A>(&'a Named<R, A>);
+impl<'s, R: Rule<'s, Arguments = A>, A> Keyed<'s> for Body<R, A> {
+    fn key(&self) -> Option<RuleKey> {
+        R::key(&self.arguments)
+    }
+}
 
-impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Inspect<'s, R::Elem, R::State> for Body<'_, R, A> {
+impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Inspect<'s, R::Elem, R::State> for Body<R, A> {
     fn inspect(&self, visitor: &mut dyn Visitor<'s, R::Elem, R::State>) -> Step<()> {
-        body!(self.0).shape(visitor)
+        R::body(self.arguments.clone(), SelfCall { rule: self, seed: None }).shape(visitor)
     }
 }
 

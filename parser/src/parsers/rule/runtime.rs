@@ -103,7 +103,7 @@ impl<'s, E: Elem, O, S: State> RuntimeRule<'s, E, O, S> {
         RuleShape {
             info: RuleRef::Shared(self.info.clone()),
             body,
-            key: super::NO_KEY,
+            arguments: None,
             is_seeded: false,
         }
     }

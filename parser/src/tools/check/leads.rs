@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::plain::Plain;
-use crate::engine::cursor::with_stack;
+use crate::engine::stack::with_stack;
 use crate::grammar::{Fixity, Grammar, Node, NodeId, RuleId};
 
 /// What lies on the way to a terminal.

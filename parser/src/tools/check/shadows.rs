@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use crate::engine::cursor::with_stack;
+use crate::engine::stack::with_stack;
 use crate::grammar::{Grammar, Node, NodeId};
 
 /// How many calls deep a rule is looked into. Past that, and so in a cycle, the answer is no.

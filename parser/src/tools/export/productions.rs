@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Callee, Production, Term};
 use crate::base::report::printable;
-use crate::engine::cursor::with_stack;
+use crate::engine::stack::with_stack;
 use crate::grammar::{Bounds, Fixity, Grammar, Node, NodeId, Operator, Repeat, RuleId};
 
 /// A grammar's productions, the first one first, and the name of each.

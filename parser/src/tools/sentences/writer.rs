@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::lexicon::{Lexicon, Word, example, matches_all};
 use crate::base::input::{Elem, Gap};
-use crate::engine::cursor::with_stack;
+use crate::engine::stack::with_stack;
 use crate::grammar::{Fixity, Node, NodeId, Operator, Pattern, Repeat};
 
 /// A draft that opens more nodes than this at once is given up.

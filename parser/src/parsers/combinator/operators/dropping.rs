@@ -7,6 +7,7 @@ use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
 use crate::engine::state::State;
 use crate::grammar::Fixity;
+use crate::parsers::combinator::Match;
 
 /// Reads the operators of `T`, which gives an `O`.
 pub(super) struct Dropping<'a, T, O>(pub &'a T, pub PhantomData<fn() -> O>);
@@ -15,6 +16,7 @@ impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>> Table<'s, E, (), S> for Dr
     type Prefix = ();
     type Postfix = ();
     type Infix = ();
+    type Start = ();
 
     fn size(&self) -> usize {
         self.0.size()
@@ -51,11 +53,11 @@ impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>> Table<'s, E, (), S> for Dr
         self.0.skip_symbol::<TREE>(cx, prefix)
     }
 
-    fn apply_prefix(&self, (): (), (): ()) {}
+    fn apply_prefix(&self, (): (), (): (), _: &mut Match<'_, 's, E>) {}
 
-    fn apply_postfix(&self, (): (), (): ()) {}
+    fn apply_postfix(&self, (): (), (): (), _: &mut Match<'_, 's, E>) {}
 
-    fn apply_infix(&self, (): (), (): (), (): ()) {}
+    fn apply_infix(&self, (): (), (): (), (): (), _: &mut Match<'_, 's, E>) {}
 
     fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>) {
         self.0.list(shapes);

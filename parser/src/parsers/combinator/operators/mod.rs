@@ -1,6 +1,7 @@
 //! Operator precedence.
 
 mod dropping;
+mod entries;
 mod runtime;
 mod shunt;
 mod table;
@@ -11,10 +12,12 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use dropping::Dropping;
+use entries::{Infix, NoOperators, Operator, Postfix, Prefix};
 pub use runtime::Application;
 use runtime::Runtime;
-use table::{Infix, NoOperators, Postfix, Prefix, Shapes, Table};
+use table::{Shapes, Start, Table, Trim};
 
+use super::Match;
 use super::sequence::List;
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
@@ -58,63 +61,102 @@ pub struct Operators<P, T> {
     label: Option<&'static str>,
 }
 
-macro_rules! infix_method {
-    ($(#[$doc:meta])* $name:ident, $fixity:ident) => {
+/// Writes a method that adds an operator, and its twin whose action also takes the [`Match`].
+macro_rules! adds_operator {
+    (
+        $(#[$doc:meta])* $name:ident, $(#[$doc_with:meta])* $name_with:ident,
+        $entry:ident, $fixity:ident, ($($operand:ty),*)
+    ) => {
+        adds_operator!($(#[$doc])* $name: $entry, false, $fixity, ($($operand),*));
+        adds_operator! {
+            #[doc = concat!(
+                "As [`", stringify!($name), "`](Self::", stringify!($name), "), with the [`Match`] ",
+                "of the whole application, which knows its span and can report.",
+            )]
+            $(#[$doc_with])*
+            $name_with: $entry, true, $fixity, ($($operand,)* &mut Match<'_, 's, P::Elem>)
+        }
+    };
+    ($(#[$doc:meta])* $name:ident: $entry:ident, $with:literal, $fixity:ident, ($($operand:ty),*)) => {
         $(#[$doc])*
         #[inline]
-        pub fn $name<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Infix<T, Q, F>>
+        pub fn $name<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, $entry<T, Q, F, $with>>
         where
             Q: Combinator<'s, Elem = P::Elem>,
-            F: Fn(P::Output, Q::Output, P::Output) -> P::Output,
+            F: Fn($($operand),*) -> P::Output,
         {
-            let table = Infix { earlier: self.table, fixity: Fixity::$fixity, power, symbol, apply };
+            let operator = Operator { fixity: Fixity::$fixity, power, is_left_out: false, symbol, apply };
+            let table = $entry { earlier: self.table, operator };
             Operators { operand: self.operand, label: self.label, table }
         }
     };
 }
 
 impl<'s, P: Combinator<'s>, T> Operators<P, T> {
-    infix_method! {
+    adds_operator! {
         /// Adds an infix operator that groups to the left: `(a - b) - c`.
-        left, Left
+        left,
+        ///
+        /// ```
+        /// use tandem_parser::{prelude::*, text::integer};
+        ///
+        /// let quotient = operators(integer::<u32>()).left_with(1, '/', |a, _, b, matched| {
+        ///     a.checked_div(b).unwrap_or_else(|| {
+        ///         matched.emit(Error::new("division by zero"));
+        ///         0
+        ///     })
+        /// });
+        /// assert_eq!(quotient.parse("8/0/2").errors[0].span().range(), 0..3);
+        /// ```
+        left_with, Infix, Left, (P::Output, Q::Output, P::Output)
     }
 
-    infix_method! {
+    adds_operator! {
         /// Adds an infix operator that groups to the right: `a ^ (b ^ c)`.
-        right, Right
+        right, right_with, Infix, Right, (P::Output, Q::Output, P::Output)
     }
 
-    infix_method! {
+    adds_operator! {
         /// Adds an infix operator that cannot be chained: `a < b < c` is an error that says so.
-        non_assoc, NonAssoc
+        non_assoc, non_assoc_with, Infix, NonAssoc, (P::Output, Q::Output, P::Output)
     }
 
-    /// Adds a prefix operator. Its operand takes in the operators that bind tighter.
-    #[inline]
-    pub fn prefix<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Prefix<T, Q, F>>
-    where
-        Q: Combinator<'s, Elem = P::Elem>,
-        F: Fn(Q::Output, P::Output) -> P::Output,
-    {
-        Operators {
-            operand: self.operand,
-            label: self.label,
-            table: Prefix { earlier: self.table, power, symbol, apply },
-        }
+    adds_operator! {
+        /// Adds a prefix operator. Its operand takes in the operators that bind tighter.
+        prefix, prefix_with, Prefix, Prefix, (Q::Output, P::Output)
     }
 
-    /// Adds a postfix operator, such as `!`, a call's arguments or an index.
+    adds_operator! {
+        /// Adds a postfix operator, such as `!`, a call's arguments or an index.
+        postfix, postfix_with, Postfix, Postfix, (P::Output, Q::Output)
+    }
+
+    /// Leaves out the infix and postfix operators so far whose power is below `least`. With the
+    /// power as a rule's flag, one table serves wherever a tighter expression is needed.
+    ///
+    /// ```
+    /// use tandem_parser::{prelude::*, text::integer};
+    ///
+    /// #[rule]
+    /// fn expr<'s>(least: u16) -> impl Parser<'s, char, i64> {
+    ///     let range = (" between ", expr(3), " and ", expr(3));
+    ///     operators(integer())
+    ///         .left(1, " and ", |a, _, b| i64::from(a != 0 && b != 0))
+    ///         .postfix(2, range, |it, (_, low, _, high)| i64::from(low <= it && it <= high))
+    ///         .left(3, '+', |a, _, b| a + b)
+    ///         .min_power(least)
+    /// }
+    ///
+    /// assert_eq!(expr(0).parse("5 between 1+1 and 2+4 and 1").value, Some(1));
+    /// ```
+    #[doc(alias("min_bp", "precedence_level"))]
     #[inline]
-    pub fn postfix<Q, F>(self, power: u16, symbol: Q, apply: F) -> Operators<P, Postfix<T, Q, F>>
+    pub fn min_power(mut self, least: u16) -> Self
     where
-        Q: Combinator<'s, Elem = P::Elem>,
-        F: Fn(P::Output, Q::Output) -> P::Output,
+        T: Trim,
     {
-        Operators {
-            operand: self.operand,
-            label: self.label,
-            table: Postfix { earlier: self.table, power, symbol, apply },
-        }
+        self.table.trim(least);
+        self
     }
 
     /// Makes errors expect `label` after an operand, in place of each infix and postfix operator.
@@ -154,7 +196,7 @@ impl<'s, P: Combinator<'s>, T> Operators<P, T> {
         Operators {
             operand: self.operand,
             label: self.label,
-            table: Runtime { earlier: self.table, entries, symbol: PhantomData, apply },
+            table: Runtime { earlier: self.table, entries, least: 0, symbol: PhantomData, apply },
         }
     }
 }
@@ -181,10 +223,11 @@ impl<'s, S: State, P: Run<'s, S>, T: Table<'s, P::Elem, P::Output, S>> Run<'s, S
         result
     }
 
-    /// Only a tree gains enough from building no values to pay for a second copy of the table.
+    /// Only a tree gains enough from building no values to pay for a second copy of the table,
+    /// and only if no action can report.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-        if !TREE {
+        if const { !TREE || T::Start::IS_KEPT } {
             return self.run::<false, TREE>(cx).map(drop);
         }
         let table: Dropping<'_, T, P::Output> = Dropping(&self.table, PhantomData);

@@ -2,13 +2,14 @@
 
 use std::marker::PhantomData;
 
-use super::table::{Entry, Shapes, Table, Tail, rank, read, return_earlier_tail, symbol};
+use super::table::{Entry, Shapes, Table, Tail, Trim, rank, read, return_earlier_tail, symbol};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
 use crate::engine::shape::OperatorShape;
 use crate::engine::state::State;
 use crate::engine::traits::Run;
 use crate::grammar::Fixity;
+use crate::parsers::combinator::Match;
 use crate::parsers::combinator::sequence::List;
 
 /// An operator of a [run-time table](super::Operators::table), with its operands.
@@ -26,11 +27,24 @@ pub enum Application<O, T> {
 pub struct Runtime<T, Q, L, F> {
     pub(super) earlier: T,
     pub(super) entries: L,
+    /// The infix and postfix entries below this power are left out.
+    pub(super) least: u16,
     pub(super) symbol: PhantomData<Q>,
     pub(super) apply: F,
 }
 
-impl<T, Q, L, F> Runtime<T, Q, L, F> {
+impl<T: Trim, Q, L, F> Trim for Runtime<T, Q, L, F> {
+    fn trim(&mut self, least: u16) {
+        self.earlier.trim(least);
+        self.least = self.least.max(least);
+    }
+}
+
+impl<T, Q, L: List<Item = (Fixity, u16, Q)>, F> Runtime<T, Q, L, F> {
+    fn operators(&self) -> impl Iterator<Item = &(Fixity, u16, Q)> {
+        self.entries.items().iter().filter(|it| it.0 == Fixity::Prefix || it.1 >= self.least)
+    }
+
     /// The first of the prefix entries, or of the others, whose symbol is there.
     fn read<'s, const PLANNED: bool, const TREE: bool, O, S: State>(
         &self,
@@ -41,11 +55,8 @@ impl<T, Q, L, F> Runtime<T, Q, L, F> {
     where
         Q: Run<'s, S>,
         T: Table<'s, Q::Elem, O, S>,
-        L: List<Item = (Fixity, u16, Q)>,
     {
-        for (number, (fixity, power, symbol)) in
-            (self.earlier.size() + 1..).zip(self.entries.items())
-        {
+        for (number, (fixity, power, symbol)) in (self.earlier.size() + 1..).zip(self.operators()) {
             if (*fixity == Fixity::Prefix) == prefix
                 && let Some(symbol) = read!(symbol, *fixity, *power, number, cx, planned)
             {
@@ -66,9 +77,10 @@ where
     type Prefix = Entry<T::Prefix, Q::Output>;
     type Postfix = Entry<T::Postfix, Q::Output>;
     type Infix = Entry<T::Infix, Q::Output>;
+    type Start = T::Start;
 
     fn size(&self) -> usize {
-        self.earlier.size() + self.entries.items().len()
+        self.earlier.size() + self.operators().count()
     }
 
     fn prefix<const PLANNED: bool, const TREE: bool>(
@@ -106,7 +118,7 @@ where
         if let Some(earlier) = self.earlier.skip_symbol::<TREE>(cx, prefix)? {
             return Ok(Some(earlier));
         }
-        for (fixity, power, symbol) in self.entries.items() {
+        for (fixity, power, symbol) in self.operators() {
             if (*fixity == Fixity::Prefix) == prefix
                 && symbol!(symbol.skip::<TREE>(cx), *fixity, *power, cx).is_some()
             {
@@ -116,30 +128,30 @@ where
         Ok(None)
     }
 
-    fn apply_prefix(&self, symbol: Self::Prefix, operand: O) -> O {
+    fn apply_prefix(&self, symbol: Self::Prefix, operand: O, it: &mut Match<'_, 's, E>) -> O {
         match symbol {
-            Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand),
+            Entry::Earlier(symbol) => self.earlier.apply_prefix(symbol, operand, it),
             Entry::This(symbol) => (self.apply)(Application::Prefix(symbol, operand)),
         }
     }
 
-    fn apply_postfix(&self, operand: O, symbol: Self::Postfix) -> O {
+    fn apply_postfix(&self, operand: O, symbol: Self::Postfix, it: &mut Match<'_, 's, E>) -> O {
         match symbol {
-            Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol),
+            Entry::Earlier(symbol) => self.earlier.apply_postfix(operand, symbol, it),
             Entry::This(symbol) => (self.apply)(Application::Postfix(operand, symbol)),
         }
     }
 
-    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O) -> O {
+    fn apply_infix(&self, left: O, symbol: Self::Infix, right: O, it: &mut Match<'_, 's, E>) -> O {
         match symbol {
-            Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right),
+            Entry::Earlier(symbol) => self.earlier.apply_infix(left, symbol, right, it),
             Entry::This(symbol) => (self.apply)(Application::Infix(left, symbol, right)),
         }
     }
 
     fn list<'a>(&'a self, shapes: &mut Shapes<'a, 's, E, S>) {
         self.earlier.list(shapes);
-        for (fixity, power, symbol) in self.entries.items() {
+        for (fixity, power, symbol) in self.operators() {
             shapes.push(OperatorShape { fixity: *fixity, power: *power, symbol });
         }
     }

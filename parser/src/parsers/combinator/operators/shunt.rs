@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::table::{Table, Tail, rank};
+use super::table::{Start, Table, Tail, rank};
 use crate::base::error::Cause;
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::state::State;
@@ -13,12 +13,12 @@ use crate::engine::traits::Run;
 use crate::grammar::Fixity;
 
 /// An operator that waits for its right operand, with the floor that held before it.
-enum Waiting<O, A, B> {
-    Prefix { outer: usize, symbol: A },
-    Infix { outer: usize, clash: usize, left: O, symbol: B },
+enum Waiting<O, A, B, At> {
+    Prefix { outer: usize, start: At, symbol: A },
+    Infix { outer: usize, start: At, clash: usize, left: O, symbol: B },
 }
 
-type Stack<O, A, B> = SmallVec<[Waiting<O, A, B>; 8]>;
+type Stack<O, A, B, At> = SmallVec<[Waiting<O, A, B, At>; 8]>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<'s, const PLANNED: bool, const TREE: bool, S: State, P, T>(
@@ -31,8 +31,8 @@ where
     T: Table<'s, P::Elem, P::Output, S>,
 {
     // The newest entry stays out of the list, and most never get into it.
-    let mut newest: Option<Waiting<P::Output, T::Prefix, T::Infix>> = None;
-    let mut older: Stack<P::Output, T::Prefix, T::Infix> = SmallVec::new();
+    let mut newest: Option<Waiting<P::Output, T::Prefix, T::Infix, T::Start>> = None;
+    let mut older: Stack<P::Output, T::Prefix, T::Infix, T::Start> = SmallVec::new();
     macro_rules! step {
         ($result:expr) => {
             match $result {
@@ -49,15 +49,18 @@ where
     let mut last_operator_end: usize = usize::MAX;
     loop {
         let planned = if PLANNED { cx.decide() } else { 0 };
+        // Where the operand starts, and then the application that it has become.
+        let mut start = T::Start::of(cx.position);
         let opened = if let Some((power, symbol)) =
             step!(table.prefix::<PLANNED, TREE>(cx, planned))
         {
             let outer = std::mem::replace(&mut floor, rank(Fixity::Prefix.reach(power)));
-            Waiting::Prefix { outer, symbol }
+            Waiting::Prefix { outer, start, symbol }
         } else {
             let mut value = step!(operand.run::<PLANNED, TREE>(cx));
             loop {
                 let planned = if PLANNED { cx.decide() } else { 0 };
+                let end: usize = cx.position;
                 let next = step!(table.tail::<PLANNED, TREE>(cx, planned));
                 let next_rank = match next {
                     Tail::None => 0,
@@ -67,15 +70,17 @@ where
                     && let Some(open) = newest.take().or_else(|| older.pop())
                 {
                     cx.release_levels(1);
-                    (value, floor) = match open {
-                        Waiting::Prefix { outer, symbol } => {
-                            (table.apply_prefix(symbol, value), outer)
+                    (value, floor, start) = match open {
+                        Waiting::Prefix { outer, start, symbol } => {
+                            let it = &mut cx.matched(start.position(), end);
+                            (table.apply_prefix(symbol, value, it), outer, start)
                         }
-                        Waiting::Infix { outer, clash, left, symbol } => {
+                        Waiting::Infix { outer, start, clash, left, symbol } => {
                             if next_rank == clash && matches!(next, Tail::Infix { .. }) {
                                 step!(Err(Failed));
                             }
-                            (table.apply_infix(left, symbol, value), outer)
+                            let it = &mut cx.matched(start.position(), end);
+                            (table.apply_infix(left, symbol, value, it), outer, start)
                         }
                     };
                 }
@@ -88,10 +93,22 @@ where
                 }
                 match next {
                     Tail::None => {}
-                    Tail::Postfix { symbol, .. } => value = table.apply_postfix(value, symbol),
+                    Tail::Postfix { symbol, .. } => {
+                        value = table.apply_postfix(
+                            value,
+                            symbol,
+                            &mut cx.matched_since(start.position()),
+                        );
+                    }
                     Tail::Infix { grip, symbol, .. } => {
                         let outer = std::mem::replace(&mut floor, grip.floor);
-                        break Waiting::Infix { outer, clash: grip.clash, left: value, symbol };
+                        break Waiting::Infix {
+                            outer,
+                            start,
+                            clash: grip.clash,
+                            left: value,
+                            symbol,
+                        };
                     }
                 }
             }
