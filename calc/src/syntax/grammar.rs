@@ -1,12 +1,18 @@
 //! The grammar.
 
 use tandem_lexer::standard::Token::{self, *};
+use tandem_parser::marks::{Kind, Marks, Symbol, Visible};
 use tandem_parser::prelude::*;
 
 use super::tree::{Binary, Expr, Program, Statement, Statements, Target, Unary};
 use super::vocabulary::NUMBERS;
 
 const EXPRESSION: &str = "an expression";
+
+// For editors. A function looks names up when it is called, so it sees later definitions too.
+const VALUE: &str = "value";
+const GLOBAL: Symbol = Symbol::new(VALUE, Kind::Variable).visible(Visible::Throughout);
+const PARAMETER: Symbol = Symbol::new(VALUE, Kind::Parameter);
 
 /// The whole language: statements with `;` between them, of which any may be empty.
 ///
@@ -31,7 +37,8 @@ fn statement<'s>() -> impl Parser<'s, Token, Statement> {
 
 #[rule]
 fn target<'s>() -> impl Parser<'s, Token, Box<Target>> {
-    (name(), name().sep_by(Comma).between(OpenParen, CloseParen).optional())
+    let parameters = name().defines(PARAMETER).sep_by(Comma).between(OpenParen, CloseParen);
+    (name().defines(GLOBAL), parameters.name_scope().optional())
         .map(|(name, parameters)| Box::new(Target { name, parameters }))
 }
 
@@ -86,7 +93,7 @@ fn operand<'s>() -> impl Parser<'s, Token, Expr> {
     let arguments = expression().sep_by(Comma).between(OpenParen, CloseParen);
     choice((
         number().map(Expr::number),
-        (name(), arguments.spanned().optional()).map(Expr::name_or_call),
+        (name().refers(VALUE), arguments.spanned().optional()).map(Expr::name_or_call),
         expression().between(OpenParen, CloseParen).spanned().map(Expr::bracketed),
     ))
     .label(EXPRESSION)
