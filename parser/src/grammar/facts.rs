@@ -1,5 +1,8 @@
 //! Nullable, FIRST and FOLLOW, as least fixpoints.
 
+use std::collections::BTreeMap;
+
+use super::automaton::{DONE, Move, Stage};
 use super::{Fixity, Grammar, KindSet, Node, NodeId};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -131,40 +134,8 @@ pub(super) fn follows(grammar: &Grammar) -> Vec<Follow> {
 /// What the node `id` lets follow each of the nodes that it runs.
 fn follows_inside(grammar: &Grammar, id: NodeId, follows: &[Follow]) -> Vec<(NodeId, Follow)> {
     let (node, after) = (grammar.node(id), &follows[id.index()]);
-    let before = |node: NodeId| follows[node.index()].behind(grammar, node);
     match node {
         Node::Rule(rule) => vec![(grammar.rule(*rule).body, after.clone())],
-        Node::Sequence(_) | Node::Between(_) => {
-            let mut next = after.clone();
-            let step = |part: NodeId| {
-                let earlier = next.behind(grammar, part);
-                (part, std::mem::replace(&mut next, earlier))
-            };
-            node.children().into_iter().rev().map(step).collect()
-        }
-        Node::Repeat(repeat) => {
-            let goes_on = !repeat.bounds.is_full(1) || repeat.trailing;
-            let again = goes_on.then(|| before(repeat.separator.unwrap_or(repeat.item)));
-            let trailing = if repeat.trailing { after.clone() } else { Follow::default() };
-            let separator = repeat.separator.map(|it| (it, before(repeat.item).or(&trailing)));
-            [(repeat.item, again.unwrap_or_default().or(after))]
-                .into_iter()
-                .chain(separator)
-                .collect()
-        }
-        Node::Operators(operand, operators) => {
-            let (mut before_operand, mut after_operand) = (before(*operand), after.clone());
-            for operator in operators {
-                let is_prefix = operator.fixity == Fixity::Prefix;
-                let side = if is_prefix { &mut before_operand } else { &mut after_operand };
-                side.absorb(&before(operator.symbol));
-            }
-            let symbols = operators.iter().map(|operator| match operator.fixity {
-                Fixity::Postfix => (operator.symbol, after_operand.clone()),
-                _ => (operator.symbol, before_operand.clone()),
-            });
-            symbols.chain([(*operand, after_operand.clone())]).collect()
-        }
         // What a lookahead matches is read again, so nothing follows it as such.
         Node::Peek(_) | Node::Not(_) => Vec::new(),
         Node::Counted([length, field]) => {
@@ -176,6 +147,25 @@ fn follows_inside(grammar: &Grammar, id: NodeId, follows: &[Follow]) -> Vec<(Nod
         Node::Opaque(Some(first)) => {
             vec![(*first, Follow { kinds: (0..grammar.kinds.len()).collect(), end: after.end })]
         }
-        _ => node.children().into_iter().map(|child| (child, after.clone())).collect(),
+        _ => follows_along(grammar, &node.outline(2), after),
     }
+}
+
+/// What may come after each child on a node's `moves`, if `after` comes after the node.
+fn follows_along(
+    grammar: &Grammar,
+    moves: &[(Stage, Move)],
+    after: &Follow,
+) -> Vec<(NodeId, Follow)> {
+    let mut ahead: BTreeMap<Stage, Follow> = BTreeMap::from([(DONE, after.clone())]);
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (from, step) in moves.iter().rev() {
+            let then: &Follow = ahead.entry(step.to).or_default();
+            let next: Follow =
+                step.over.map_or_else(|| then.clone(), |it| then.behind(grammar, it));
+            changed |= ahead.entry(*from).or_default().absorb(&next);
+        }
+    }
+    moves.iter().filter_map(|(_, step)| Some((step.over?, ahead[&step.to].clone()))).collect()
 }

@@ -1,5 +1,6 @@
 //! A grammar as data: its description, and what follows from it.
 
+pub(crate) mod automaton;
 mod cycles;
 mod facts;
 mod kind_set;

@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::plain::Plain;
 use crate::engine::stack::with_stack;
-use crate::grammar::{Fixity, Grammar, Node, NodeId, RuleId};
+use crate::grammar::automaton::{DONE, Move, START, Stage};
+use crate::grammar::{Grammar, Node, NodeId, RuleId};
 
 /// What lies on the way to a terminal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -118,32 +119,6 @@ impl<'g> Walker<'g> {
                 self.is_open |= !self.row(&node.children(), path).is_empty();
                 Exits::new()
             }
-            Node::Choice(all) | Node::Backtrack(all) => {
-                all.iter().flat_map(|&one| self.walk(one, path)).collect()
-            }
-            Node::Optional(inner) => &self.walk(*inner, path) | &if_nullable,
-            Node::Repeat(repeat) if repeat.bounds.is_full(0) => if_nullable,
-            Node::Repeat(repeat) => {
-                let mut exits = self.walk(repeat.item, path);
-                let goes_on = repeat.trailing || !repeat.bounds.is_full(1);
-                if let Some(separator) = repeat.separator.filter(|_| goes_on) {
-                    let separated = self.after(exits.clone(), separator);
-                    exits = if repeat.bounds.min > 1 { separated } else { exits };
-                }
-                exits.extend((repeat.bounds.min == 0).then_some(path));
-                exits
-            }
-            Node::Operators(operand, operators) => {
-                let exits = self.walk(*operand, path);
-                for operator in operators {
-                    let is_prefix = operator.fixity == Fixity::Prefix;
-                    self.after(
-                        if is_prefix { [path].into() } else { exits.clone() },
-                        operator.symbol,
-                    );
-                }
-                exits
-            }
             // An action may refuse an empty match, and then what comes after is not reached.
             Node::Guard(inner) | Node::Filter(inner, _) => {
                 let exits = self.walk(*inner, path).into_iter();
@@ -152,8 +127,23 @@ impl<'g> Walker<'g> {
                 exits.map(guarded).collect()
             }
             Node::Rule(rule) => self.call(*rule, path).unwrap_or(if_nullable),
-            _ => self.row(&node.children(), path),
+            _ => self.cross(node, path),
         }
+    }
+
+    /// Follows the moves of `node` for as long as they can match nothing.
+    fn cross(&mut self, node: &Node, path: Path) -> Exits {
+        let moves: Vec<(Stage, Move)> = node.outline(2);
+        let mut seen: BTreeSet<(Stage, Path)> = BTreeSet::from([(START, path)]);
+        let mut pending: Vec<(Stage, Path)> = vec![(START, path)];
+        while let Some((stage, path)) = pending.pop() {
+            for (_, step) in moves.iter().filter(|(from, _)| *from == stage) {
+                let reached =
+                    self.row(step.over.as_slice(), path).into_iter().map(|it| (step.to, it));
+                pending.extend(reached.filter(|&it| seen.insert(it)));
+            }
+        }
+        seen.into_iter().filter(|&(stage, _)| stage == DONE).map(|(_, exit)| exit).collect()
     }
 
     /// None for a rule that is calling itself.

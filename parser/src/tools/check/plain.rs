@@ -1,6 +1,9 @@
 //! A grammar as plain productions over its nodes: enough to tell what can stand next to what.
 
-use crate::grammar::{Fixity, Grammar, Node, NodeId, Operator, Repeat, RuleId};
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::grammar::automaton::{DONE, Move, START, Stage};
+use crate::grammar::{Grammar, Node, NodeId, RuleId};
 
 /// A repetition is written out to this many items at most.
 const LONGEST_LIST: usize = 256;
@@ -118,57 +121,48 @@ fn parts_of(grammar: &Grammar, node: &Node) -> Vec<Vec<NodeId>> {
         | Node::Pattern(_)
         | Node::Opaque(_) => Vec::new(),
         Node::Peek(_) | Node::Not(_) => vec![Vec::new()],
-        Node::Choice(all) | Node::Backtrack(all) => all.iter().map(|&one| vec![one]).collect(),
-        Node::Optional(inner) => vec![Vec::new(), vec![*inner]],
         // What follows a field cannot be taken by it.
         Node::Counted([length, _]) => vec![vec![*length]],
         Node::Rule(rule) => vec![vec![grammar.rule(*rule).body]],
-        Node::Repeat(repeat) => lists(repeat),
-        Node::Operators(operand, operators) => applications(*operand, operators),
-        _ => vec![node.children()],
+        _ => rows(&node.outline(LONGEST_LIST)),
     }
 }
 
-/// The shortest lists, up to the first in which one item follows another.
-fn lists(repeat: &Repeat) -> Vec<Vec<NodeId>> {
-    let min = repeat.bounds.min.min(LONGEST_LIST);
-    let counts =
-        (min..=min.max(2)).filter(|&count| repeat.bounds.max.is_none_or(|max| count <= max));
-    let mut lists: Vec<Vec<NodeId>> = Vec::new();
-    for count in counts {
-        let round = || [repeat.item].into_iter().chain(repeat.separator);
-        let mut list: Vec<NodeId> = (0..count).flat_map(|_| round()).collect();
-        if repeat.separator.is_some() && count > 0 {
-            lists.extend(repeat.trailing.then(|| list.clone()));
-            list.pop();
+/// A shortest row of children through each move, and through each two that can come in turn.
+/// The shorter rows come first.
+fn rows(moves: &[(Stage, Move)]) -> Vec<Vec<NodeId>> {
+    let before = shortest_rows(START, moves.iter().map(|(from, it)| (*from, it.over, it.to)));
+    let after = shortest_rows(DONE, moves.iter().rev().map(|(from, it)| (it.to, it.over, *from)));
+    let mut rows: BTreeSet<(usize, Vec<NodeId>)> = BTreeSet::new();
+    for (from, first) in moves {
+        let later: &[(Stage, Move)] = if first.to == DONE { &[] } else { moves };
+        let seconds = later.iter().filter(|it| it.0 == first.to).map(|(_, it)| (it.over, it.to));
+        for (second, to) in seconds.chain([(None, first.to)]) {
+            let Some(rest) = after.get(&to) else { continue };
+            let start = before[from].iter().chain(&first.over).chain(&second);
+            let row: Vec<NodeId> = start.chain(rest.iter().rev()).copied().collect();
+            rows.insert((row.len(), row));
         }
-        lists.push(list);
     }
-    lists
+    rows.into_iter().map(|(_, row)| row).collect()
 }
 
-/// The operand alone and with each operator, then each two operators that can be neighbours.
-fn applications(operand: NodeId, operators: &[Operator]) -> Vec<Vec<NodeId>> {
-    let applied = |operator: &Operator, inner: &[NodeId]| match operator.fixity {
-        Fixity::Prefix => [&[operator.symbol], inner].concat(),
-        Fixity::Postfix => [inner, &[operator.symbol]].concat(),
-        _ => [&[operand, operator.symbol], inner].concat(),
-    };
-    let mut ways: Vec<Vec<NodeId>> = vec![vec![operand]];
-    ways.extend(operators.iter().map(|operator| applied(operator, &[operand])));
-    for affix in operators {
-        for other in operators {
-            match (affix.fixity, other.fixity) {
-                (Fixity::Prefix, Fixity::Postfix) | (Fixity::Postfix, Fixity::Prefix) => {}
-                (Fixity::Prefix, _) => ways.push(applied(other, &[affix.symbol, operand])),
-                (Fixity::Postfix, _) => {
-                    let mut way = applied(other, &[operand]);
-                    way.insert(1, affix.symbol);
-                    ways.push(way);
-                }
-                _ => {}
+/// For each stage that `steps` reach from `origin`, the fewest children on the way there.
+fn shortest_rows(
+    origin: Stage,
+    steps: impl Iterator<Item = (Stage, Option<NodeId>, Stage)> + Clone,
+) -> BTreeMap<Stage, Vec<NodeId>> {
+    let mut rows: BTreeMap<Stage, Vec<NodeId>> = BTreeMap::from([(origin, Vec::new())]);
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (from, over, to) in steps.clone() {
+            let Some(row) = rows.get(&from) else { continue };
+            let row: Vec<NodeId> = row.iter().copied().chain(over).collect();
+            if rows.get(&to).is_none_or(|known| row.len() < known.len()) {
+                rows.insert(to, row);
+                changed = true;
             }
         }
     }
-    ways
+    rows
 }

@@ -2,11 +2,12 @@
 
 use super::derivations::{Derivations, Event};
 use super::graph::{ItemId, Link};
-use super::moves::{Automata, DONE};
+use super::moves::Automata;
 use crate::base::error::{Error, Found};
 use crate::base::input::{Elem, Input, Source};
 use crate::base::span::Span;
 use crate::grammar::Node;
+use crate::grammar::automaton::DONE;
 
 /// A part of the input that the grammar reads in more than one way, from
 /// [`Forest::ambiguities`](super::Forest::ambiguities). It converts to a warning.

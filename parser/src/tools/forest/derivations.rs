@@ -1,8 +1,9 @@
 //! Counting the derivations in a forest, and finding each by its number.
 
 use super::graph::{Graph, Item, ItemId, Link};
-use super::moves::{Automata, DONE};
+use super::moves::Automata;
 use crate::base::error::Error;
+use crate::grammar::automaton::DONE;
 
 /// A forest without cycles, and the number of derivations of each item.
 pub(super) struct Derivations {

@@ -7,10 +7,11 @@ use smallvec::SmallVec;
 
 use super::graph::{Graph, ItemId, Link};
 use super::leaves::Leaves;
-use super::moves::{Automata, DONE, Move, START, Stage};
+use super::moves::Automata;
 use crate::base::error::Error;
 use crate::base::input::Elem;
 use crate::grammar::NodeId;
+use crate::grammar::automaton::{DONE, Move, START, Stage};
 use crate::parsers::rule::call;
 
 /// The items that end at one position.

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::moves::{Automata, DONE, START, Stage};
+use super::moves::Automata;
 use crate::base::error::Error;
 use crate::grammar::NodeId;
+use crate::grammar::automaton::{DONE, START, Stage};
 
 /// The most items and links in a forest, which keeps it under a gigabyte.
 const SIZE_LIMIT: usize = 1 << 24;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use tandem_parser::grammar::Node;
 use tandem_parser::prelude::*;
 use tandem_parser::{Cause, Change, Completions, Flaw, Sentences, Status};
 use tandem_tests::random::{LETTERS, Mix, Random, Recursion, Spec, inputs, seeds};
@@ -161,4 +162,65 @@ fn a_tree_holds_its_source_and_does_not_depend_on_memoisation() {
             }
         }
     }
+}
+
+#[test]
+fn follow_holds_what_comes_next_in_every_sentence() {
+    let (texts, mut pairs) = (inputs(4), 0);
+    for spec in specs(200, Mix::ContextFree) {
+        let built = spec.build::<()>();
+        let grammar = built.parser.grammar();
+        let may_follow = |letter: u8, next: Option<u8>| {
+            grammar.nodes().any(|(id, node)| {
+                let ends_so = match node {
+                    Node::Element(terminal) => terminal.kinds.contains(letter.into()),
+                    Node::Literal(text)
+                        if text.windows(2).any(|it| (it[0], Some(it[1])) == (letter, next)) =>
+                    {
+                        return true;
+                    }
+                    Node::Literal(text) => text.ends_with(&[letter]),
+                    _ => false,
+                };
+                ends_so
+                    && next.map_or(grammar.may_end_after(id), |it| {
+                        grammar.follow(id).contains(it.into())
+                    })
+            })
+        };
+        for text in texts
+            .iter()
+            .filter(|it| built.parser.on(*it).nesting_limit(NESTING).parse().value.is_some())
+        {
+            for (index, letter) in text.bytes().enumerate() {
+                assert!(
+                    may_follow(letter, text.bytes().nth(index + 1)),
+                    "{index} of {text:?} in {spec:?}"
+                );
+                pairs += 1;
+            }
+        }
+    }
+    assert!(pairs > 1000, "{pairs}");
+}
+
+#[test]
+fn follow_holds_no_more_than_can_come_next() {
+    fn follow<'s, O>(parser: impl Parser<'s, char, O>, letter: char) -> String {
+        let grammar = (parser, ';').grammar();
+        let is_letter =
+            |node: &Node| matches!(node, Node::Element(it) if it.kinds.contains(letter as usize));
+        let (id, _) = grammar.nodes().find(|(_, node)| is_letter(node)).unwrap();
+        grammar.follow(id).iter().map(|kind| char::from(kind as u8)).collect()
+    }
+    assert_eq!(follow('a'.repeated(1), 'a'), ";");
+    assert_eq!(follow('a'.repeated(1_000_000), 'a'), ";a");
+    assert_eq!(follow('a'.sep_by(','), 'a'), ",;");
+    assert_eq!(follow('a'.sep_by(','), ','), "a");
+    assert_eq!(follow('a'.sep_by(',').trailing(), ','), ";a");
+    assert_eq!(follow('a'.sep_by(',').trailing().times(1), ','), ";");
+    let table = || {
+        operators('a').prefix(1, '-', |_, a| a).left(2, '+', |a, _, _| a).postfix(3, '!', |a, _| a)
+    };
+    assert_eq!(['a', '!', '+', '-'].map(|it| follow(table(), it)), ["!+;", "!+;", "-a", "-a"]);
 }

@@ -17,6 +17,7 @@ use crate::engine::state::State;
 use crate::engine::traits::{Run, pass};
 use crate::front::Combinator;
 use crate::grammar::Bounds;
+use crate::grammar::automaton::turn;
 
 /// See [`repeated`](Combinator::repeated) and [`sep_by`](Combinator::sep_by).
 ///
@@ -158,13 +159,6 @@ impl<'s, S: State, Q: Run<'s, S>> Separator<'s, Q::Elem, S> for Q {
     fn child(&self) -> Option<Child<'_, 's, Q::Elem, S>> {
         Some(self)
     }
-}
-
-/// What a plan says at each turn of a repetition.
-pub(crate) mod turn {
-    pub const STOP: usize = 0;
-    pub const ITEM: usize = 1;
-    pub const TRAILING: usize = 2;
 }
 
 /// A repetition under way.
