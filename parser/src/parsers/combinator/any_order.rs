@@ -20,7 +20,7 @@ use crate::front::Combinator;
 /// assert_eq!(modes.parse("xr").value, Some(('r', None, Some('x'))));
 /// assert_eq!(modes.parse("xx").errors[0].to_string(), "expected `r` or `w`, found `x`");
 /// ```
-#[doc(alias("permutation", "permute", "unordered_seq"))]
+#[doc(alias("permutation", "permute", "set", "unordered_seq"))]
 #[inline]
 pub fn any_order<'s, T: Combinator<'s> + Parts>(parts: T) -> AnyOrder<T> {
     AnyOrder(parts)

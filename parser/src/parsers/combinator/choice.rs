@@ -20,7 +20,7 @@ use crate::front::Combinator;
 /// assert_eq!(sign.parse("-").value, Some(-1));
 /// assert!(choice((('a', 'b'), ('a', 'c'))).parse("ac").has_errors());
 /// ```
-#[doc(alias("alt", "or", "<|>", "dispatch"))]
+#[doc(alias("<|>", "dispatch"))]
 #[inline]
 pub fn choice<'s, T: Alternatives<'s>>(alternatives: T) -> Choice<T, false> {
     Choice(alternatives)
@@ -36,7 +36,7 @@ pub fn choice<'s, T: Alternatives<'s>>(alternatives: T) -> Choice<T, false> {
 /// let committed = 'a'.then_ignore(cut());
 /// assert!(backtrack(((committed, 'b'), ('a', 'c'))).parse("ac").has_errors());
 /// ```
-#[doc(alias("ordered", "peg"))]
+#[doc(alias("alt", "or", "ordered", "peg"))]
 #[inline]
 pub fn backtrack<'s, T: Alternatives<'s>>(alternatives: T) -> Choice<T, true> {
     Choice(alternatives)

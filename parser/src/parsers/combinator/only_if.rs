@@ -19,6 +19,7 @@ use crate::front::Combinator;
 /// assert_eq!(digit(true).parse("a").value, Some('a'));
 /// assert_eq!(digit(false).parse("a").errors[0].to_string(), "expected a digit, found `a`");
 /// ```
+#[doc(alias = "contextual")]
 #[inline]
 pub fn only_if<'s, P: Combinator<'s>>(flag: bool, parser: P) -> OnlyIf<P> {
     OnlyIf { flag, inner: parser }
