@@ -44,6 +44,22 @@ fn a_code_and_a_payload_survive_every_way_out() {
 }
 
 #[test]
+fn a_boxed_error_converts() {
+    type Shared = Box<dyn std::error::Error + Send + Sync>;
+    let outer = || Outer(io::Error::other("gone"));
+    let error = 'a'.try_map(|_| Err::<(), Shared>(outer().into())).parse("a").errors.remove(0);
+    assert_eq!((error.to_string(), error.span().range()), ("cannot include it".into(), 0..1));
+    assert!(error.payload::<Shared>().unwrap().is::<Outer>());
+    assert_eq!(error.source().unwrap().to_string(), "gone");
+
+    type Local = Box<dyn std::error::Error>;
+    let local = 'a'.try_map(|_| Err::<(), Local>(outer().into()));
+    assert_eq!(refusal(local.parse("a")), ("cannot include it".into(), 0..1));
+    let ours = || Error::new("no").with_code("E1");
+    assert_eq!((Shared::from(ours()).into(), Local::from(ours()).into()), (ours(), ours()));
+}
+
+#[test]
 fn text_that_stops_inside_a_piece_is_incomplete() {
     let pattern = Regex::new("<[a-z]*>").unwrap();
     let piece = choice((
