@@ -40,6 +40,7 @@ const OTHER_FUNCTIONS: &[(&[&str], &str)] = &[
     (&["avg", "average"], "write `mean(a, b, …)`"),
     (&["nCr", "ncr", "binomial", "choose"], "write `comb(n, k)`"),
     (&["nPr", "npr"], "write `perm(n, k)`"),
+    (&["quit", "exit"], "to stop reading, write `quit` on a line of its own, with no brackets"),
     (&["if"], "for a choice, write `condition ? a : b`"),
 ];
 
