@@ -1,7 +1,7 @@
 //! The parser's errors in JSON's terms: the usual cause, where there is one.
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Edit, Error, Expected, Span, Tokens, quote};
+use tandem_parser::{Cause, Edit, Elem, Error, Expected, Span, Tokens, quote};
 
 use super::candidates::starts_with_fence;
 use super::pieces::{ends_value, is_scalar};
@@ -127,9 +127,16 @@ impl<'t, 's> Site<'t, 's> {
     /// The error for a closing bracket here, after a comma, that is not of the sort that is open.
     fn wrong_closer(&self, error: &Error) -> Option<Error> {
         let wants_item = error.expected().contains(&Expected::Label("a value".into()));
+        // `fix` has taken the comma out of the tokens by now.
+        let wants_instead = |closer: Token| {
+            let is_it = |it: &Expected| matches!(it, Expected::Element { kind, .. } if *kind == closer.kind());
+            self.gap().contains(',') && error.expected().iter().any(is_it)
+        };
         let (sort, wanted) = match (self.token_before(1)?, self.token(0)?) {
             (Comma, CloseBracket) if wants_key(error) => ("object", '}'),
             (Comma, CloseBrace) if wants_item => ("array", ']'),
+            (_, CloseBracket) if wants_instead(CloseBrace) => ("object", '}'),
+            (_, CloseBrace) if wants_instead(CloseBracket) => ("array", ']'),
             _ => return None,
         };
         let found = quote(&self.tokens.source()[error.span().range()]);

@@ -91,8 +91,8 @@ fn spare_closers_at_the_end() {
 #[test]
 fn a_wrong_closer_after_a_comma_is_to_blame() {
     for (text, message) in [
-        (r#"{"a":2,]"#, "expected `,` or `}`, found `]`"),
-        (r#"{"a":[2,}"#, "expected `,` or `]`, found `}`"),
+        (r#"{"a":2,]"#, "expected `}` to close the object, found `]`"),
+        (r#"{"a":[2,}"#, "expected `]` to close the array, found `}`"),
     ] {
         assert_eq!(fix(text).unwrap_err()[0].to_string(), message);
     }
