@@ -1,7 +1,7 @@
 use logos::Logos;
 use tandem_lexer::lex;
 use tandem_parser::combinator::Keyword;
-use tandem_parser::{Sentences, prelude::*};
+use tandem_parser::{Sentences, Status, prelude::*};
 
 use crate::refusal;
 
@@ -13,6 +13,8 @@ enum Token<'s> {
     Id(&'s str),
     #[token(";")]
     Semicolon,
+    #[token("select", ignore(case))]
+    Select,
 }
 
 fn from(ignores_case: bool) -> Keyword<Token<'static>> {
@@ -71,4 +73,15 @@ fn the_tools_know_the_keyword() {
     let upper = keyword(Token::Id("FROM"), "FROM");
     assert!(!choice((from(true), upper)).grammar().check().is_empty());
     choice((from(false), upper)).grammar().check().assert_clean();
+}
+
+#[test]
+fn a_half_typed_reserved_word_is_completed_in_any_case() {
+    for source in ["sel", "SEL", "Sel"] {
+        let tokens = lex::<Token>(source);
+        assert_eq!(Token::Select.on(&tokens).status(), Status::Incomplete, "{source}");
+        let offers = Token::Select.on(&tokens).completions(3).unfinished;
+        assert_eq!(offers[0].text.as_deref(), Some("select"));
+    }
+    assert!(from(false).on(&lex::<Token>("FR")).completions(2).unfinished.is_empty());
 }

@@ -140,7 +140,7 @@ where
     P: Parser<'s, E, O, S>,
 {
     let offers = offers(job, input, grammar, typed.span.start()).into_iter();
-    let offers = offers.filter(|offer| typed.may_become::<E>(offer));
+    let offers = offers.filter(|offer| typed.may_become::<E>(offer, grammar));
     offers.map(|offer| Completion { span: typed.span, ..offer }).collect()
 }
 

@@ -4,6 +4,7 @@ use super::Completion;
 use crate::base::error::Expected;
 use crate::base::input::{Elem, Input, Source};
 use crate::base::span::Span;
+use crate::grammar::{Grammar, Node};
 
 /// The part before an offset of the token, or the invalid text, that reaches it.
 pub(super) struct Typed<'s> {
@@ -29,10 +30,15 @@ impl<'s> Typed<'s> {
         Some(Typed { span, is_cut: offset < whole.end(), text, kind })
     }
 
-    pub fn may_become<E: Elem>(&self, offer: &Completion) -> bool {
+    pub fn may_become<E: Elem>(&self, offer: &Completion, grammar: &Grammar) -> bool {
         match (&offer.text, &offer.expected) {
             (Some(text), _) => {
-                text.as_bytes().starts_with(self.text)
+                let is_typed = |start: &[u8]| {
+                    start == self.text
+                        || start.eq_ignore_ascii_case(self.text)
+                            && ignores_case::<E>(offer, grammar)
+                };
+                text.as_bytes().get(..self.text.len()).is_some_and(is_typed)
                     && (self.is_cut || text.len() > self.text.len())
             }
             (None, Expected::Element { kind, .. }) => {
@@ -57,5 +63,15 @@ impl<'s> Typed<'s> {
             ends
         };
         open == close && open == *first && open.is_ascii_punctuation() && !rest.iter().any(ends)
+    }
+}
+
+fn ignores_case<E: Elem>(offer: &Completion, grammar: &Grammar) -> bool {
+    match &offer.expected {
+        Expected::Element { kind, .. } => E::ignores_case(*kind),
+        Expected::Text(word) => grammar.nodes().any(|(_, node)| {
+            matches!(node, Node::Element(it) if it.ignores_case && it.is_spelled(word.as_bytes()))
+        }),
+        _ => false,
     }
 }
