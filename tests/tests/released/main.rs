@@ -4,6 +4,13 @@
 //! tests of cli, json, calc and lua are parts of it. It asserts only what users may rely on, so
 //! not which repair recovery picks.
 
+#![allow(
+    clippy::multiple_bound_locations,
+    clippy::const_is_empty,
+    clippy::useless_vec,
+    reason = "users write such code too"
+)]
+
 mod bodies;
 mod calc;
 mod derive;

@@ -26,7 +26,7 @@ pub fn pattern<'s>(target: Expr<'s>, arena: Arena<'s>) -> Pat<'s> {
             }))
         }
         E::Object { properties, ends_in_comma } => {
-            let last = (!ends_in_comma).then(|| properties.len());
+            let last = (!ends_in_comma).then_some(properties.len());
             let converted =
                 (1..).zip(properties).map(|(nth, it)| property(it, Some(nth) == last, arena));
             match converted.collect::<Option<Vec<_>>>() {

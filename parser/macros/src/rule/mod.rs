@@ -71,7 +71,11 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
     let instance = if has_flags {
         let (flags, size) = (
             quote_spanned!(span=> &(_arguments, (#(#constants,)*))),
-            quote_spanned!(span=> 0 #(+ ::core::mem::size_of::<#types>())*),
+            // With the user's span on it, a `0 +` would draw a lint.
+            match types.is_empty() {
+                true => quote_spanned!(span=> 0),
+                false => quote_spanned!(span=> #(::core::mem::size_of::<#types>())+*),
+            },
         );
         // A rule that asks for a memo must get one, so there the traits of flags are demanded.
         let packed = match memo {

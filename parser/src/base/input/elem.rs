@@ -131,6 +131,7 @@ pub trait Elem: Clone + PartialEq {
 
     /// What finds the end of a contextual kind that has no spelling.
     #[doc(hidden)]
+    #[expect(clippy::type_complexity, reason = "an alias would be one more public name")]
     fn scanner(_kind: usize) -> Option<fn(&Self::Source) -> Option<usize>> {
         None
     }

@@ -194,7 +194,7 @@ fn follow_holds_what_comes_next_in_every_sentence() {
         {
             for (index, letter) in text.bytes().enumerate() {
                 assert!(
-                    may_follow(letter, text.bytes().nth(index + 1)),
+                    may_follow(letter, text.as_bytes().get(index + 1).copied()),
                     "{index} of {text:?} in {spec:?}"
                 );
                 pairs += 1;

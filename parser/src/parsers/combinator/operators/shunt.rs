@@ -18,6 +18,7 @@ enum Waiting<O, A, B, At> {
     Infix { outer: usize, start: At, clash: usize, left: O, symbol: B },
 }
 
+type Newest<O, A, B, At> = Option<Waiting<O, A, B, At>>;
 type Stack<O, A, B, At> = SmallVec<[Waiting<O, A, B, At>; 8]>;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -31,7 +32,7 @@ where
     T: Table<'s, P::Elem, P::Output, S>,
 {
     // The newest entry stays out of the list, and most never get into it.
-    let mut newest: Option<Waiting<P::Output, T::Prefix, T::Infix, T::Start>> = None;
+    let mut newest: Newest<P::Output, T::Prefix, T::Infix, T::Start> = None;
     let mut older: Stack<P::Output, T::Prefix, T::Infix, T::Start> = SmallVec::new();
     macro_rules! step {
         ($result:expr) => {
