@@ -96,6 +96,11 @@ function compare({ path, expected, outline, error }) {
   }
 }
 
+/** The suite's invalid files that acorn refuses and `js-syntax` does not, and why. */
+const EXCUSED = {
+  "fail/c060a3014ad24dfd.js": "U+2B81E has since become a letter",
+};
+
 function test262() {
   const folder = (name) => read(readdirSync(join(corpus, "test262-parser-tests", name)).map((file) => {
     const [path, goal] = [join(corpus, "test262-parser-tests", name, file), file.endsWith(".module.js") ? "module" : "script"];
@@ -104,8 +109,9 @@ function test262() {
   const [valid, invalid, early] = [[...folder("pass"), ...folder("pass-explicit")], folder("fail"), folder("early")];
   if (valid.length < 3900 || invalid.length < 700) fail("the suite is not whole");
   valid.forEach((file) => (file.error ? fail(file.error) : file.expected && compare(file)));
-  // What acorn accepts of these, an edition later than the suite allows.
-  [...invalid, ...early.filter((file) => file.expected)].forEach(compare);
+  // What acorn accepts of these, an edition later than the suite allows. It also misses a few.
+  const isExcused = (file) => file.error || Object.keys(EXCUSED).some((name) => file.path.endsWith(name));
+  [...invalid, ...early].filter((file) => !isExcused(file)).forEach(compare);
   const refused = (files) => `${files.filter((it) => it.error).length} of ${files.length} refused (acorn: ${files.filter((it) => !it.expected).length})`;
   console.log(`pass and pass-explicit: ${refused(valid)}; fail: ${refused(invalid)}; early: ${refused(early)}`);
 }

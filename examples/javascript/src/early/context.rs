@@ -1,5 +1,7 @@
 //! What is known of the code around a node.
 
+use super::scopes::{Binding, Scope};
+
 /// A set of the constants of this module.
 pub type Marks = u16;
 
@@ -19,16 +21,17 @@ pub const MAY_CONTINUE: Marks = 1 << 8;
 pub const NEW_TARGET: Marks = 1 << 9;
 pub const SUPER_PROPERTY: Marks = 1 << 10;
 pub const SUPER_CALL: Marks = 1 << 11;
-/// In a pattern that declares its names, rather than assigning to them.
-pub const BINDING: Marks = 1 << 12;
-/// In a class, where private names may be used.
-pub const CLASS: Marks = 1 << 13;
+/// In a declaration that follows `export`.
+pub const EXPORTED: Marks = 1 << 12;
 
 #[derive(Clone, Copy, Default)]
 pub struct Context {
     marks: Marks,
     /// The index of the innermost label of this function.
     pub label: Option<u32>,
+    pub scope: Scope,
+    /// How a pattern declares its names, unless it assigns to them.
+    pub binding: Option<Binding>,
 }
 
 impl Context {
@@ -53,8 +56,23 @@ impl Context {
         Context { marks: self.marks & !marks, ..self }
     }
 
+    #[inline]
+    pub fn binding(self, binding: Binding) -> Context {
+        Context { binding: Some(binding), ..self }
+    }
+
+    /// The context of an expression, which declares nothing.
+    #[inline]
+    pub fn evaluating(self) -> Context {
+        Context { binding: None, ..self.without(EXPORTED) }
+    }
+
     /// The context in a function that inherits `marks`, beside those that all code does.
     pub fn enter(self, marks: Marks) -> Context {
-        Context { marks: self.marks & (STRICT | MODULE | CLASS | marks), label: None }
+        Context {
+            marks: self.marks & (STRICT | MODULE | marks),
+            scope: self.scope,
+            ..Context::default()
+        }
     }
 }

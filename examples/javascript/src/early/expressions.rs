@@ -4,20 +4,20 @@ use tandem_parser::Span;
 
 use super::Walk;
 use super::context::{
-    BINDING, Context, MODULE, NEW_TARGET, NO_SUSPENSION, STRICT, SUPER_CALL, SUPER_PROPERTY,
+    Context, MODULE, NEW_TARGET, NO_SUSPENSION, STRICT, SUPER_CALL, SUPER_PROPERTY,
 };
 use super::functions::is_named;
 use super::patterns::without_parentheses;
 use crate::token::{Escape, escapes};
 use crate::tree::{
-    BinaryOperator as Op, Expr, ExpressionKind as E, Key, Property, Template, Text,
+    BinaryOperator as Op, Expr, Expression, ExpressionKind as E, Key, Property, Template, Text,
     UnaryOperator as Unary,
 };
 
 impl<'s> Walk<'s> {
     #[inline]
     pub(super) fn expression(&mut self, expression: Expr<'s>, context: Context) {
-        let (span, context) = (expression.span, context.without(BINDING));
+        let (span, context) = (expression.span, context.evaluating());
         match expression.kind {
             E::Name(text) => return self.name(text, span, context),
             E::Number(text) | E::String(text) => return self.literal(Text { text, span }, context),
@@ -33,8 +33,8 @@ impl<'s> Walk<'s> {
                 let message = "parameters and static blocks can neither yield nor await";
                 self.refuse_if(context.has(NO_SUSPENSION), span, message);
             }
-            E::Binary(Op::In, left, right) if matches!(left.kind, E::PrivateName(_)) => {
-                self.private_name(left.span, context);
+            E::Binary(Op::In, &Expression { kind: E::PrivateName(text), span }, right) => {
+                self.require_declared(Text { text, span }, context);
                 return self.visit(right, context);
             }
             E::PrivateName(_) => {
@@ -50,7 +50,8 @@ impl<'s> Walk<'s> {
                 );
             }
             E::Member { object, name, .. } if name.starts_with('#') => {
-                self.private_name(Span::new(span.end() - name.len(), span.end()), context);
+                let place = Span::new(span.end() - name.len(), span.end());
+                self.require_declared(Text { text: name, span: place }, context);
                 self.refuse_if(
                     matches!(object.kind, E::Super),
                     span,

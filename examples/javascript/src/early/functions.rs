@@ -4,9 +4,10 @@ use tandem_parser::Span;
 
 use super::Walk;
 use super::context::{
-    ASYNC, BINDING, CLASS, Context, GENERATOR, MAY_RETURN, Marks, NEW_TARGET, NO_ARGUMENTS,
-    NO_SUSPENSION, STRICT, SUPER_CALL, SUPER_PROPERTY,
+    ASYNC, Context, GENERATOR, MAY_RETURN, Marks, NEW_TARGET, NO_ARGUMENTS, NO_SUSPENSION, STRICT,
+    SUPER_CALL, SUPER_PROPERTY,
 };
+use super::scopes::{Binding, ScopeKind};
 use crate::token::unescape_name;
 use crate::tree::{
     Body, Class, ExpressionKind, Function, Key, Member, MemberKind, MethodKind, PatternKind as P,
@@ -21,6 +22,13 @@ impl<'s> Walk<'s> {
         let inner = self.function(function, outer, outer.enter(0).with(NEW_TARGET), false);
         if let Some(name) = function.name {
             self.written_name(name, outer.with_if(inner.has(STRICT), STRICT));
+            let is_legacy = !(outer.has(STRICT) || function.is_async || function.is_generator);
+            let binding = match self.hoists_functions(outer) {
+                true => Binding::Var,
+                false if is_legacy => Binding::LegacyFunction,
+                false => Binding::Lexical,
+            };
+            self.declare(name, binding, outer);
         }
     }
 
@@ -67,7 +75,7 @@ impl<'s> Walk<'s> {
         needs_unique_names: bool,
     ) -> Context {
         let is_simple = function.parameters.iter().all(|it| matches!(it.kind, P::Name(_)));
-        let mut inner = (inner.with(MAY_RETURN))
+        let mut inner = (self.open(ScopeKind::Function, inner).with(MAY_RETURN))
             .with_if(function.is_async, ASYNC)
             .with_if(function.is_generator, GENERATOR);
         match function.body {
@@ -82,11 +90,8 @@ impl<'s> Walk<'s> {
             }
             Body::Expression(body) => self.visit(body, inner),
         }
-        if !is_simple || function.parameters.len() > 1 && (needs_unique_names || inner.has(STRICT))
-        {
-            self.unique_names(function.parameters.iter().copied(), false);
-        }
-        let parameters = (inner.with(BINDING | NO_SUSPENSION))
+        let may_repeat: bool = is_simple && !needs_unique_names && !inner.has(STRICT);
+        let parameters = (inner.binding(Binding::Parameter { may_repeat }).with(NO_SUSPENSION))
             .with_if(function.is_arrow && outer.has(ASYNC), ASYNC)
             .with_if(function.is_arrow && outer.has(GENERATOR), GENERATOR);
         self.visit_all(function.parameters, parameters);
@@ -94,10 +99,10 @@ impl<'s> Walk<'s> {
     }
 
     pub(super) fn class(&mut self, class: &Class<'s>, outer: Context) {
-        let outer = outer.with(STRICT);
+        let outer = outer.evaluating().with(STRICT);
         class.name.into_iter().for_each(|name| self.written_name(name, outer));
         self.visit_all(class.heritage.as_slice(), outer);
-        let context = outer.with(CLASS);
+        let context = self.open(ScopeKind::Class, outer);
         let initialiser = context.enter(0).with(NEW_TARGET | SUPER_PROPERTY | NO_ARGUMENTS);
         let mut has_constructor = false;
         for &member in class.members {
@@ -134,7 +139,8 @@ impl<'s> Walk<'s> {
                     self.visit_all(value.as_slice(), initialiser);
                 }
                 MemberKind::Block(body) => {
-                    self.visit_all(body, initialiser.with(ASYNC | NO_SUSPENSION))
+                    let inside: Context = self.open(ScopeKind::Function, initialiser);
+                    self.visit_all(body, inside.with(ASYNC | NO_SUSPENSION))
                 }
                 MemberKind::Empty => {}
             }
@@ -148,6 +154,16 @@ impl<'s> Walk<'s> {
         let is_reserved =
             matches!(key, Key::Literal(it) if unescape_name(it.text) == "#constructor");
         self.refuse_if(is_reserved, span_of(key), "a member cannot be named `#constructor`");
+        if let Key::Literal(name) = key
+            && name.text.starts_with('#')
+        {
+            let kind = if let MemberKind::Method(kind, ..) = member.kind {
+                kind
+            } else {
+                MethodKind::Plain
+            };
+            self.declare(name, Binding::Private { kind, is_static: member.is_static }, context);
+        }
         self.key(key, context);
     }
 }
@@ -162,7 +178,7 @@ fn span_of(key: Key<'_>) -> Span {
 /// The place of `key`, if it is this word, in quotes or not.
 pub fn is_named(key: Key<'_>, word: &str) -> Option<Span> {
     let Key::Literal(Text { text, span }) = key else { return None };
-    let bare = text.strip_prefix(['"', '\'']).map_or(text, |rest| &rest[..rest.len() - 1]);
+    let bare = super::unquoted(text);
     (bare.len() >= word.len() && unescape_name(bare) == word).then_some(span)
 }
 

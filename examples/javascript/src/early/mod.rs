@@ -5,9 +5,11 @@
 mod context;
 mod expressions;
 mod functions;
+mod modules;
 mod names;
 mod patterns;
 mod regular_expression;
+mod scopes;
 mod statements;
 
 use std::borrow::Cow;
@@ -17,6 +19,7 @@ use tandem_parser::{DEFAULT_ERROR_LIMIT, Error, Span};
 use crate::Goal;
 use crate::tree::{Node, Stmt};
 use context::{Context, MODULE, STRICT};
+use scopes::{ScopeKind, Scopes};
 
 /// The early errors of a program, in order; of very many, the first.
 pub fn errors<'s>(program: &[Stmt<'s>], goal: Goal) -> Vec<Error> {
@@ -26,6 +29,7 @@ pub fn errors<'s>(program: &[Stmt<'s>], goal: Goal) -> Vec<Error> {
         Goal::Script if functions::use_strict(program).is_some() => Context::default().with(STRICT),
         Goal::Script => Context::default(),
     };
+    let context: Context = walk.open(ScopeKind::Function, context);
     walk.visit_all(program, context);
     while let Some((node, context)) = walk.pending.pop() {
         match node {
@@ -34,8 +38,14 @@ pub fn errors<'s>(program: &[Stmt<'s>], goal: Goal) -> Vec<Error> {
             Node::Pattern(pattern) => walk.pattern(pattern, context),
         }
     }
-    walk.faults.sort_by_key(|(span, _)| *span);
-    let mut faults = walk.faults.into_iter().map(|(span, message)| Error::new(message).at(span));
+    walk.scopes.resolve(&mut walk.faults);
+    walk.faults.sort_by_key(|fault| fault.span);
+    // An export of a name that is declared twice is one mistake.
+    walk.faults.dedup_by_key(|fault| fault.span);
+    let mut faults = walk.faults.into_iter().map(|Fault { span, message, first }| {
+        let error: Error = Error::new(message).at(span);
+        first.into_iter().fold(error, |error, first| error.with_label(first, "first here"))
+    });
     let mut errors: Vec<Error> = faults.by_ref().take(DEFAULT_ERROR_LIMIT).collect();
     errors.extend(
         faults.next().map(|next| next.with_message("too many errors; the rest are not shown")),
@@ -48,7 +58,20 @@ struct Walk<'s> {
     pending: Vec<(Node<'s>, Context)>,
     /// Every label so far. A context knows the innermost one.
     labels: Vec<statements::Label<'s>>,
-    faults: Vec<(Span, Cow<'static, str>)>,
+    scopes: Scopes<'s>,
+    faults: Vec<Fault>,
+}
+
+struct Fault {
+    span: Span,
+    message: Cow<'static, str>,
+    /// Where a repeated name first stands.
+    first: Option<Span>,
+}
+
+/// A word as it is, or what is inside a string.
+fn unquoted(text: &str) -> &str {
+    text.strip_prefix(['"', '\'']).and_then(|rest| rest.strip_suffix(['"', '\''])).unwrap_or(text)
 }
 
 impl<'s> Walk<'s> {
@@ -68,7 +91,7 @@ impl<'s> Walk<'s> {
 
     #[cold]
     fn refuse(&mut self, span: Span, message: impl Into<Cow<'static, str>>) {
-        self.faults.push((span, message.into()));
+        self.faults.push(Fault { span, message: message.into(), first: None });
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use logos::Logos;
 use tandem_parser::Span;
 
 use super::Walk;
-use super::context::{ASYNC, CLASS, Context, GENERATOR, MODULE, NO_ARGUMENTS, STRICT};
+use super::context::{ASYNC, Context, GENERATOR, MODULE, NO_ARGUMENTS, STRICT};
 use crate::Token;
 use crate::token::unescape_name;
 use crate::tree::Text;
@@ -54,9 +54,5 @@ impl Walk<'_> {
     pub(super) fn require_name(&mut self, Text { text, span }: Text<'_>) {
         let is_name = Token::lexer(text).next().is_some_and(|it| it.is_ok_and(|it| it.is_name()));
         self.refuse_if(!is_name, span, "this is not the name of a variable");
-    }
-
-    pub(super) fn private_name(&mut self, span: Span, context: Context) {
-        self.refuse_if(!context.has(CLASS), span, "a private name cannot be used outside a class");
     }
 }

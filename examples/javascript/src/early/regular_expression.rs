@@ -1,7 +1,9 @@
 //! The inside of a regular expression: the Pattern grammar of section 22.2.1, with its Annex B.
 //!
-//! `u` is the specification's `[UnicodeMode]`. The names of groups and of properties, and the order
-//! of the ends of a range, are not checked.
+//! `u` is the specification's `[UnicodeMode]`. The names of groups and of properties are not
+//! checked.
+
+use std::ops::RangeInclusive;
 
 use tandem_parser::only_if;
 use tandem_parser::prelude::*;
@@ -72,7 +74,11 @@ fn term<'s>(u: bool) -> impl Parser<'s, char, Groups> {
 #[rule]
 fn quantifier<'s>() -> impl Parser<'s, char, ()> {
     let bounds = attempt(('{', number(), (',', number().optional()).optional(), '}'));
-    (choice((one_of("*+?").to(()), bounds.to(()))), '?'.optional()).to(()).label("a quantifier")
+    let bounds = bounds.try_map(|(_, least, most, _)| match most {
+        Some((_, Some(most))) if most < least => Err("these bounds are out of order"),
+        _ => Ok(()),
+    });
+    (choice((one_of("*+?").to(()), bounds)), '?'.optional()).to(()).label("a quantifier")
 }
 
 #[rule]
@@ -89,14 +95,18 @@ fn atom<'s>(u: bool) -> impl Parser<'s, char, Groups> {
         .map(|highest_reference| Groups { highest_reference, ..NONE });
     let escape =
         choice((reference, only_if(u, ('k', group_name())).to(NONE), character_escape(u).to(NONE)));
-    let class_atom = choice((
-        none_of("\\]").to(()),
-        '\\'.ignore_then(choice((one_of("b-").to(()), character_escape(u)))),
-    ));
+    let range = (class_atom(u), attempt(('-', not(']'))).ignore_then(class_atom(u)).optional());
+    let range = range.try_map(move |ends| match ends {
+        (Some(low), Some(Some(high))) if units(low, u).end() > units(high, u).start() => {
+            Err("this range is out of order")
+        }
+        (None, Some(_)) | (_, Some(None)) if u => Err("a set cannot be the end of a range"),
+        _ => Ok(()),
+    });
     choice((
         (not(quantifier()), satisfy("a character", is_plain)).to(NONE),
         '\\'.ignore_then(escape.label("an escape")),
-        class_atom.repeated(..).between('[', ']').to(NONE),
+        range.repeated(..).between('[', ']').to(NONE),
         disjunction(u).between("(?:", ')'),
         capture.map(|(_, inside)| inside.and(Groups { count: 1, ..NONE })),
     ))
@@ -107,17 +117,73 @@ fn group_name<'s>() -> impl Parser<'s, char, ()> {
     none_of(">").repeated(1..).between('<', '>').to(())
 }
 
+/// The code of a character, or `None` for a set such as `\d`.
+type Code = Option<u32>;
+
+/// The first and the last unit of a character. Without `u`, one beyond U+FFFF is two.
+fn units(code: u32, u: bool) -> RangeInclusive<u32> {
+    match code.checked_sub(0x1_0000) {
+        Some(offset) if !u => 0xD800 + (offset >> 10)..=0xDC00 + (offset & 0x3FF),
+        _ => code..=code,
+    }
+}
+
 #[rule]
-fn character_escape<'s>(u: bool) -> impl Parser<'s, char, ()> {
-    let hex = satisfy("a hexadecimal digit", char::is_ascii_hexdigit);
+fn class_atom<'s>(u: bool) -> impl Parser<'s, char, Code> {
+    let control = satisfy("a digit", |it: &char| it.is_ascii_digit() || *it == '_');
+    let escape = choice((
+        'b'.to(Some(8)),
+        '-'.map(code),
+        only_if(!u, attempt('c'.ignore_then(control))).map(|it| Some(u32::from(it) % 32)),
+        character_escape(u),
+    ));
+    choice((none_of("\\]").map(code), '\\'.ignore_then(escape)))
+}
+
+fn code(character: char) -> Code {
+    Some(character.into())
+}
+
+#[rule]
+fn character_escape<'s>(u: bool) -> impl Parser<'s, char, Code> {
+    let octal = one_of('0'..='7');
+    let octal = choice(((one_of('0'..='3'), octal.repeated(..3)).text(), octal.repeated(1..3).text()));
+    let legacy = choice((
+        attempt(numbered_escape(false)).map(Some),
+        octal.map(|digits| u32::from_str_radix(digits, 8).ok()),
+        peek('c').to(code('\\')),
+        any().map(code),
+    ));
+    let unicode = choice((
+        numbered_escape(true).map(Some),
+        one_of("^$\\.*+?()[]{}|/").map(code),
+        ('0', not(one_of('0'..='9'))).to(Some(0)),
+        (one_of("pP"), none_of("}").repeated(1..).between('{', '}')).to(None),
+    ));
     choice((
-        only_if(!u, any()).to(()),
-        one_of("dDsSwWfnrtv^$\\.*+?()[]{}|/").to(()),
-        ('0', not(one_of('0'..='9'))).to(()),
-        ('c', satisfy("a letter", char::is_ascii_alphabetic)).to(()),
-        ('x', hex, hex).to(()),
-        ('u', choice((hex.repeated(4), hex.repeated(1..).between('{', '}')))).to(()),
-        (one_of("pP"), none_of("}").repeated(1..).between('{', '}')).to(()),
+        one_of("dDsSwW").to(None),
+        one_of("tnvfr").map(|it| "tnvfr".find(it).map(|nth| u32::from('\t') + nth as u32)),
+        only_if(u, unicode),
+        only_if(!u, legacy),
     ))
     .label("an escape")
+}
+
+#[rule]
+fn numbered_escape<'s>(u: bool) -> impl Parser<'s, char, u32> {
+    let lead = hexadecimal(4, 4).filter("a lead surrogate", |it| (0xD800..0xDC00).contains(it));
+    let trail = hexadecimal(4, 4).filter("a trail surrogate", |it| (0xDC00..0xE000).contains(it));
+    let pair = attempt((lead, "\\u", trail))
+        .map(|(lead, _, trail)| 0x1_0000 + ((lead & 0x3FF) << 10) + (trail & 0x3FF));
+    let braced = hexadecimal(1, usize::MAX).filter("at most `10FFFF`", |&it| it <= 0x10_FFFF);
+    choice((
+        'c'.ignore_then(satisfy("a letter", char::is_ascii_alphabetic)).map(|it| u32::from(it) % 32),
+        'x'.ignore_then(hexadecimal(2, 2)),
+        'u'.ignore_then(choice((only_if(u, choice((pair, braced.between('{', '}')))), hexadecimal(4, 4)))),
+    ))
+}
+
+fn hexadecimal<'s>(least: usize, most: usize) -> impl Parser<'s, char, u32> {
+    (satisfy("a hexadecimal digit", char::is_ascii_hexdigit).repeated(least..=most).text())
+        .map(|digits| u32::from_str_radix(digits, 16).unwrap_or(u32::MAX))
 }

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use tandem_parser::Span;
 
 use super::Walk;
-use super::context::{BINDING, Context, MAY_BREAK, MAY_CONTINUE, MAY_RETURN, STRICT};
+use super::context::{Context, EXPORTED, MAY_BREAK, MAY_CONTINUE, MAY_RETURN, STRICT};
+use super::scopes::{Binding, ScopeKind};
 use crate::token::unescape_name;
 use crate::tree::{
-    Bindings, Declarator, Export, ExpressionKind as E, ForHead, ForStart, Import, Node, Pat,
-    PatternKind as P, StatementKind as S, Stmt, Text, VariableKind,
+    Catch, Declarator, Export, ExpressionKind as E, ForHead, ForStart, Pat, PatternKind as P,
+    StatementKind as S, Stmt, Text, VariableKind,
 };
 
 pub struct Label<'s> {
@@ -33,9 +34,20 @@ impl<'s> Walk<'s> {
                 return self.variables(kind, declarators, context);
             }
             S::Function(function) => return self.function_declaration(function, context),
-            S::Class(class) => return self.class(class, context),
-            S::If(_, yes, no) => {
-                [yes].into_iter().chain(no).for_each(|it| self.branch(it, true, context))
+            S::Class(class) => {
+                class.name.into_iter().for_each(|it| self.declare(it, Binding::Lexical, context));
+                return self.class(class, context);
+            }
+            S::Block(_) => context = self.open(ScopeKind::Block, context),
+            S::If(test, yes, no) => {
+                for body in [yes].into_iter().chain(no) {
+                    self.branch(body, true, context);
+                    let is_bare: bool = matches!(body.kind, S::Function(_));
+                    let inner =
+                        if is_bare { self.open(ScopeKind::Block, context) } else { context };
+                    self.visit(body, inner);
+                }
+                return self.visit(test, context);
             }
             S::While(_, body) | S::DoWhile(body, _) => {
                 self.branch(body, false, context);
@@ -47,6 +59,7 @@ impl<'s> Walk<'s> {
                     span,
                     "`for await` needs `of`",
                 );
+                context = self.open(ScopeKind::Block, context);
                 self.for_head(head, awaits, context);
                 self.branch(body, false, context);
                 return self.visit(body, context.with(MAY_BREAK | MAY_CONTINUE));
@@ -73,31 +86,40 @@ impl<'s> Walk<'s> {
                 defaults.skip(1).for_each(|case| {
                     self.refuse(case.span, "a `switch` can have only one `default`")
                 });
-                context = context.with(MAY_BREAK);
+                context = self.open(ScopeKind::Block, context).with(MAY_BREAK);
             }
             S::Labelled(label, body) => context = self.label(label, body, context),
-            S::Try(_, catch, _) => {
-                self.unique_names(catch.and_then(|it| it.parameter).into_iter(), false);
-                return Node::from(statement).children(|child| {
-                    self.visit(child, context.with_if(matches!(child, Node::Pattern(_)), BINDING));
-                });
+            S::Try(body, Some(catch), finally) => {
+                self.catch(catch, context);
+                return [body].into_iter().chain(finally).for_each(|it| self.visit(it, context));
             }
             S::Import(import) => self.import(import, context),
-            S::Export(export) => self.export(export, context),
-            S::Expression(_) | S::Block(_) | S::Empty | S::Throw(_) | S::Debugger => {}
+            S::Export(&Export::Declaration(it)) => return self.visit(it, context.with(EXPORTED)),
+            S::Export(export) => self.export(export, span, context),
+            S::Expression(_) | S::Try(..) | S::Empty | S::Throw(_) | S::Debugger => {}
         }
         self.visit_children(statement, context);
     }
 
     fn variables(&mut self, kind: VariableKind, declarators: &[Declarator<'s>], context: Context) {
-        let is_plain = matches!(declarators, [(only, _)] if matches!(only.kind, P::Name(it) if it != "let" && !it.contains('\\')));
-        if kind != VariableKind::Var && !is_plain {
-            self.unique_names(declarators.iter().map(|it| it.0), true);
-        }
+        let binding = if kind == VariableKind::Var { Binding::Var } else { Binding::LetOrConst };
         for &(target, value) in declarators {
-            self.visit(target, context.with(BINDING));
+            self.visit(target, context.binding(binding));
             self.visit_all(value.as_slice(), context);
         }
+    }
+
+    /// Its parameter and its block have one scope.
+    fn catch(&mut self, catch: &Catch<'s>, outer: Context) {
+        let inner: Context = self.open(ScopeKind::Block, outer);
+        if let Some(parameter) = catch.parameter {
+            let binding = match parameter.kind {
+                P::Name(_) => Binding::Parameter { may_repeat: false },
+                _ => Binding::Lexical,
+            };
+            self.visit(parameter, inner.binding(binding));
+        }
+        self.visit_children(catch.body, inner);
     }
 
     /// The body of an `if`, a loop or a `with`.
@@ -186,39 +208,6 @@ impl<'s> Walk<'s> {
                 label.span,
                 "this is not the label of a loop",
             ),
-        }
-    }
-
-    fn import(&mut self, import: &Import<'_>, context: Context) {
-        self.literal(import.source, context);
-        import.default.into_iter().for_each(|name| self.written_name(name, context));
-        match import.bindings {
-            Some(Bindings::Namespace(name)) => self.written_name(name, context),
-            Some(Bindings::Named(specifiers)) => specifiers.iter().for_each(|it| {
-                let local: Text<'_> = it.alias.unwrap_or(it.name);
-                self.literal(it.name, context);
-                self.require_name(local);
-                self.written_name(local, context);
-            }),
-            None => {}
-        }
-    }
-
-    fn export(&mut self, export: &Export<'_>, context: Context) {
-        match *export {
-            Export::All(name, source) => {
-                name.into_iter().chain([source]).for_each(|it| self.literal(it, context))
-            }
-            Export::Named(specifiers, source) => {
-                let texts =
-                    specifiers.iter().flat_map(|it| [Some(it.name), it.alias]).chain([source]);
-                texts.flatten().for_each(|it| self.literal(it, context));
-                for specifier in specifiers.iter().filter(|_| source.is_none()) {
-                    self.require_name(specifier.name);
-                    self.name(specifier.name.text, specifier.name.span, context);
-                }
-            }
-            _ => {}
         }
     }
 }

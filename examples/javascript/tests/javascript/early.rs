@@ -14,7 +14,20 @@ const CASES: &[(&str, &str)] = &[
     ("a ?? b || c", "a ?? b: `??` cannot be mixed"),
     ("-a ** b", "-a: a unary operation before `**`"),
     ("a?.b`c`", "a?.b`c`: an optional chain cannot"),
-    ("a.#b", "#b: a private name cannot be used outside"),
+    ("a.#b", "#b: `#b` is declared by no class around it"),
+    ("class A extends (this.#a) { #a }", "#a: `#a` is declared by no class"),
+    ("class A { get #a() {} static set #a(b) {} }", "#a: `#a` is declared twice"),
+    ("class A { get #a() {} set #a(b) {} get #a() {} }", "#a: `#a` is declared twice"),
+    ("let a; { var \\u0061 }", "\\u0061: `a` is declared twice"),
+    ("{ { var a } function a() {} }", "a: `a` is declared twice"),
+    ("function f(a) { let a }", "a: `a` is declared twice"),
+    ("try {} catch ([a]) { var a }", "a: `a` is declared twice"),
+    ("let [let] = a", "let: `let` and `const` cannot declare"),
+    ("/*m*/ function a() {} function a() {}", "a: `a` is declared twice"),
+    ("/*m*/ export let a; export let a", "a: `a` is declared twice"),
+    ("/*m*/ export let [a] = b; export * as 'a' from ''", "'a': `a` is exported twice"),
+    ("/*m*/ export default 1; export default 2", "export: `default` is exported twice"),
+    ("/*m*/ { let a } export { a }", "a: `a` is declared by nothing"),
     ("class A { #a = 1 + #a in b }", "#a: a private name must be all"),
     ("class A { constructor() { super() } }", "super: `super()` can be called only"),
     ("new import(a).b", "import(a): `new` cannot come before"),
@@ -34,6 +47,11 @@ const CASES: &[(&str, &str)] = &[
     ("'\\1'; 'use strict'", "\\1: strict code and templates"),
     ("`\\u{110000}`", "\\u: malformed escape"),
     ("/a/gg", "gg: the flags are"),
+    ("/[z-a]/", "z-a: in this regular expression: this range is out"),
+    ("/[😀-😎]/", "😀-😎: in this regular expression: this range is out"),
+    ("/[\\w-a]/u", "\\w-a: in this regular expression: a set cannot"),
+    ("/a{2,1}/", "{2,1}: in this regular expression: these bounds"),
+    ("/\\u{110000}/u", "110000: in this regular expression"),
     ("/a**/", "*: in this regular expression"),
     ("/(a)\\2/u", "/(a)\\2/u: this refers to a group"),
     ("const a", "a: a constant or a pattern needs"),
@@ -52,6 +70,21 @@ fn each_is_reported_once_in_its_place() {
     for (source, start) in CASES {
         let errors = errors(source);
         assert!(errors.len() == 1 && errors[0].starts_with(start), "{source}: {errors:?}");
+    }
+}
+
+#[test]
+fn some_names_may_be_declared_again() {
+    for source in [
+        "var a; function a() {} { let a } if (b) function a() {}",
+        "function f(a, a) { var a; function a() {} }",
+        "{ function a() {} function a() {} }",
+        "try {} catch (a) { var a; { let a } }",
+        "for (let a;;) { let a }",
+        "class A { f() { class B { g = this.#a } } get #a() {} set #a(b) {} static { var A } }",
+        "/*m*/ export { a }; { var a } export function f(b) { var c; function c() {} } export let b, c",
+    ] {
+        assert_eq!(errors(source), [""; 0], "{source}");
     }
 }
 
