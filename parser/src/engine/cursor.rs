@@ -231,7 +231,9 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
         }
         self.reach = self.reach.max(unpark(self.position));
         self.position = mark.position;
-        self.rejection = None;
+        if self.rejection.is_some() {
+            withdraw(&mut self.rejection);
+        }
         self.undo(mark);
         Ok(())
     }
@@ -291,6 +293,12 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
     pub(crate) fn decide(&mut self) -> usize {
         self.plan.pop().unwrap_or_default()
     }
+}
+
+#[cold]
+#[inline(never)]
+fn withdraw(rejection: &mut Option<Rejection>) {
+    *rejection = None;
 }
 
 #[cold]
