@@ -7,10 +7,14 @@ use tandem_javascript::{Bump, Goal, check, parse};
 
 const CONTESTANTS: [Contestant; 2] = [
     ("javascript/tandem", |trial| {
-        serve(trial, |source| Some(black_box(parse(source, Goal::Script, &Bump::new())).value?.len()));
+        serve(trial, |source| {
+            Some(black_box(parse(source, Goal::Script, &Bump::new())).value?.len())
+        });
     }),
     ("javascript/tandem-checked", |trial| {
-        serve(trial, |source| Some(check(source, Goal::Script, &Bump::new()).into_result().ok()?.len()));
+        serve(trial, |source| {
+            Some(check(source, Goal::Script, &Bump::new()).into_result().ok()?.len())
+        });
     }),
 ];
 

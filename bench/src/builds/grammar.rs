@@ -66,7 +66,9 @@ fn sample(rules: &[Rule], index: usize, depth: usize) -> String {
     match depth {
         0 => "Number".into(),
         1 | 4 => format!("K{c}, {}, End", inner(maybe)),
-        2 | 3 => format!("Open, {0}, Colon, K{a}, {1}, End, Comma, {0}, Close", inner(item), inner(next)),
+        2 | 3 => {
+            format!("Open, {0}, Colon, K{a}, {1}, End, Comma, {0}, Close", inner(item), inner(next))
+        }
         _ => format!("K{a}, {}, K{b}", inner(next)),
     }
 }
@@ -85,7 +87,8 @@ impl Library {
             Library::Tandem => format!("tandem-parser.path = '{CHECKOUT}/parser'"),
             Library::Winnow => "winnow = '1'".into(),
             Library::Chumsky => {
-                "chumsky = { version = '0.14', default-features = false, features = ['std'] }".into()
+                "chumsky = { version = '0.14', default-features = false, features = ['std'] }"
+                    .into()
             }
         }
     }

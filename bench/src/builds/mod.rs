@@ -1,6 +1,7 @@
 //! How long grammars take to compile.
 
 mod grammar;
+mod javascript;
 mod nesting;
 mod project;
 mod rules;
@@ -30,6 +31,9 @@ pub fn run(options: &Options) -> Result<Vec<Table>> {
     }
     if options.selects("builds/sql") {
         rows.extend(sql::compare()?);
+    }
+    if options.peers && options.selects("builds/javascript") {
+        rows.extend(javascript::compare()?);
     }
     let header = ["build", "Tandem", "beside", "its time", "required", "ratio"];
     let mut table = Table::new("builds", &header);

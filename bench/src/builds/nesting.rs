@@ -39,7 +39,10 @@ fn program(copies: usize, in_helpers: bool) -> String {
     };
     let (helpers, body): (String, String) = match in_helpers {
         true => ((0..copies).map(helper).collect(), format!("part{copies}()")),
-        false => (String::new(), format!("let p = part0(); {} p", format!("let p = {AROUND};\n").repeat(copies))),
+        false => (
+            String::new(),
+            format!("let p = part0(); {} p", format!("let p = {AROUND};\n").repeat(copies)),
+        ),
     };
     let input = format!("{}a{}", "b".repeat(copies), "c".repeat(copies));
     format!(

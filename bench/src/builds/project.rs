@@ -57,7 +57,8 @@ impl Project {
     pub fn build_library(&self, package: &str, profile: &str) -> Result<Cost> {
         // A flag that only the last crate sees makes cargo compile that one again.
         let round = format!("round=\"{}\"", fastrand::u64(..));
-        let arguments = ["rustc", "--lib", "-p", package, "--profile", profile, "--", "--cfg", &round];
+        let arguments =
+            ["rustc", "--lib", "-p", package, "--profile", profile, "--", "--cfg", &round];
         self.cargo(&arguments, false)
     }
 

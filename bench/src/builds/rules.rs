@@ -14,7 +14,8 @@ const STEPS: [&str; 3] = ["debug build", "again after editing one", "again after
 
 pub fn compare(options: &Options) -> Result<Vec<Comparison>> {
     let (times, output) = build(Library::Tandem, RULES)?;
-    let rivals = [(Library::Winnow, [Some(1.2), Some(2.0), Some(2.0)]), (Library::Chumsky, [None; 3])];
+    let rivals =
+        [(Library::Winnow, [Some(1.2), Some(2.0), Some(2.0)]), (Library::Chumsky, [None; 3])];
     let mut rows: Vec<Comparison> = Vec::new();
     for (library, bounds) in rivals.into_iter().filter(|_| options.peers) {
         let (its_times, its_output) = build(library, RULES)?;
@@ -27,7 +28,11 @@ pub fn compare(options: &Options) -> Result<Vec<Comparison>> {
             bound: bounds[step].map(Bound::AtMost),
         }));
     }
-    let few = project(Library::Tandem)?.build_afresh(&grammar::program(Library::Tandem, FEW_RULES, false))?;
+    let few = project(Library::Tandem)?.build_afresh(&grammar::program(
+        Library::Tandem,
+        FEW_RULES,
+        false,
+    ))?;
     rows.push(Comparison {
         work: format!("{RULES} rules, for each rule"),
         time: times[0] / RULES as f64,

@@ -29,10 +29,13 @@ pub fn compare() -> Result<Vec<Comparison>> {
     let project = Project::new("sql", &dependencies)?;
     for file in ["ast.rs", "grammar.rs", "token.rs"] {
         let text = fs::read_to_string(format!("{SOURCE}/{file}"));
-        project.write(&format!("src/{file}"), &text.with_context(|| format!("{SOURCE}/{file}"))?)?;
+        project
+            .write(&format!("src/{file}"), &text.with_context(|| format!("{SOURCE}/{file}"))?)?;
     }
     let mut rows: Vec<Comparison> = Vec::new();
-    for (profile, work) in [("check", "check"), ("dev", "debug build"), ("release", "release build")] {
+    for (profile, work) in
+        [("check", "check"), ("dev", "debug build"), ("release", "release build")]
+    {
         eprintln!("builds: SQL, {work}");
         let library = |source: &str| -> Result<Cost> {
             project.write("src/lib.rs", source)?;
@@ -40,7 +43,8 @@ pub fn compare() -> Result<Vec<Comparison>> {
         };
         // This builds the dependencies.
         library("")?;
-        let whole = library(&format!("pub mod ast; pub mod grammar; pub mod token; {USES_GRAMMAR}"))?;
+        let whole =
+            library(&format!("pub mod ast; pub mod grammar; pub mod token; {USES_GRAMMAR}"))?;
         eprintln!("builds: {:.0} MB at the peak", whole.peak_kilobytes / 1e3);
         ensure!(whole.peak_kilobytes < MOST_KILOBYTES, "the {work} takes over 1 GB");
         let lexer: f64 = library(&format!("pub mod token; {USES_LEXER}"))?.nanoseconds;
