@@ -146,8 +146,9 @@ fn code(character: char) -> Code {
 
 #[rule]
 fn character_escape<'s>(u: bool) -> impl Parser<'s, char, Code> {
-    let octal = one_of('0'..='7');
-    let octal = choice(((one_of('0'..='3'), octal.repeated(..3)).text(), octal.repeated(1..3).text()));
+    let octal = one_of("01234567");
+    let octal =
+        choice(((one_of('0'..='3'), octal.repeated(..=2)).text(), octal.repeated(1..=2).text()));
     let legacy = choice((
         attempt(numbered_escape(false)).map(Some),
         octal.map(|digits| u32::from_str_radix(digits, 8).ok()),
@@ -177,9 +178,13 @@ fn numbered_escape<'s>(u: bool) -> impl Parser<'s, char, u32> {
         .map(|(lead, _, trail)| 0x1_0000 + ((lead & 0x3FF) << 10) + (trail & 0x3FF));
     let braced = hexadecimal(1, usize::MAX).filter("at most `10FFFF`", |&it| it <= 0x10_FFFF);
     choice((
-        'c'.ignore_then(satisfy("a letter", char::is_ascii_alphabetic)).map(|it| u32::from(it) % 32),
+        'c'.ignore_then(satisfy("a letter", char::is_ascii_alphabetic))
+            .map(|it| u32::from(it) % 32),
         'x'.ignore_then(hexadecimal(2, 2)),
-        'u'.ignore_then(choice((only_if(u, choice((pair, braced.between('{', '}')))), hexadecimal(4, 4)))),
+        'u'.ignore_then(choice((
+            only_if(u, choice((pair, braced.between('{', '}')))),
+            hexadecimal(4, 4),
+        ))),
     ))
 }
 

@@ -58,7 +58,7 @@ pub fn async_arrow_function<'s>(flags: Flags) -> impl Parser<'s, Token, Expr<'s>
 
 // Until the `=>`, this may be a call to a function named `async`. Without `memo`, each such call in
 // the default value of another would double the work.
-#[rule]
+#[rule(memo)]
 fn async_arrow_head<'s>(flags: Flags) -> impl Parser<'s, Token, &'s [Pat<'s>], Arena<'s>> {
     let parameters = choice((formal_parameters(flags), single_name().repeated(1).alloc_slice()));
     attempt((Async, same_line(), parameters, on_same_line(Arrow)))
