@@ -176,7 +176,8 @@ fn numbered_escape<'s>(u: bool) -> impl Parser<'s, char, u32> {
     let trail = hexadecimal(4, 4).filter("a trail surrogate", |it| (0xDC00..0xE000).contains(it));
     let pair = attempt((lead, "\\u", trail))
         .map(|(lead, _, trail)| 0x1_0000 + ((lead & 0x3FF) << 10) + (trail & 0x3FF));
-    let braced = hexadecimal(1, usize::MAX).filter("at most `10FFFF`", |&it| it <= 0x10_FFFF);
+    let braced = hexadecimal(1, usize::MAX)
+        .try_map(|it| if it > 0x10_FFFF { Err("no character has this code") } else { Ok(it) });
     choice((
         'c'.ignore_then(satisfy("a letter", char::is_ascii_alphabetic))
             .map(|it| u32::from(it) % 32),
