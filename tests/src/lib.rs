@@ -32,6 +32,10 @@ mod grammar_tools {}
 mod syntax_trees {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/documents.md")]
+mod documents {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/json.md")]
 mod json {}
 

@@ -198,7 +198,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        reading::untyped(&mut self.job, |job| tree::grow(job, Lineage::Alone).0)
+        tree::grow(&mut self.job, Lineage::Alone).0
     }
 
     /// Finds every parse, in cubic time at worst. Choice means union, and an option or a

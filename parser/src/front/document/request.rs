@@ -11,6 +11,7 @@ use crate::engine::traits::Parser;
 use crate::front::runner::Runner;
 use crate::grammar::Grammar;
 use crate::tools::completion::{self, Completions};
+use crate::tools::reading;
 use crate::tools::tree::{self, Damage, Lineage, SyntaxTree};
 
 /// Something that a [`Document`](super::Document) wants of its grammar.
@@ -64,9 +65,9 @@ impl Request<'_> {
         let job: &mut Job<'_, 's, P, E, S> = &mut runner.into_job();
         Answer(match self.0 {
             Task::Parse(reparse) => Outcome::Parsed(Box::new(reparse.run(job))),
-            Task::Complete(offset) => {
-                Outcome::Completed(completion::completions_past_errors(job, offset))
-            }
+            Task::Complete(offset) => Outcome::Completed(reading::untyped(job, |job| {
+                completion::completions_past_errors(job, offset)
+            })),
             Task::Describe => Outcome::Described(Box::new(Grammar::of(job.parser))),
         })
     }

@@ -8,7 +8,7 @@ use super::reuse::{Damage, Pieces};
 use super::weave::{Loom, Skipped, Waiting};
 use super::{SyntaxTree, repairs};
 use crate::base::error::{Cause, Error};
-use crate::base::input::{Elem, Input};
+use crate::base::input::{Elem, Input, Tokens};
 use crate::base::span::Span;
 use crate::engine::cursor::Cursor;
 use crate::engine::job::{Job, too_large};
@@ -16,6 +16,7 @@ use crate::engine::record::{Log, Recording};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::recovery::{Repaired, repair};
+use crate::tools::reading;
 
 /// What a tree has to do with others.
 #[derive(Clone, Copy)]
@@ -44,11 +45,17 @@ where
     if let Some((grown, errors)) = plan.parse(job, input) {
         return grown.with(errors);
     }
-    let Repaired { tokens, skipped, errors } = repair(job);
-    let repaired = Input::from(&tokens);
-    if !matches!(lineage, Lineage::Alone) {
-        plan.repaired = repairs::places(input, repaired);
+    let reread: Option<Tokens<'s, E>> = reading::reread(job, true);
+    let read: Input<'s, '_, E> = reread.as_ref().map_or(input, Input::from);
+    if reread.is_some() {
+        plan.compare(input, read);
+        if let Some((grown, errors)) = plan.parse(job, read) {
+            return grown.with(errors);
+        }
     }
+    let Repaired { tokens, skipped, errors } = repair(&mut job.over(read));
+    let repaired = Input::from(&tokens);
+    plan.compare(input, repaired);
     plan.skipped = &skipped;
     match plan.parse(job, repaired) {
         Some((grown, _)) => grown.with(errors),
@@ -72,6 +79,13 @@ struct Grown {
 impl<'a> Plan<'a> {
     fn new(lineage: Lineage<'a>) -> Plan<'a> {
         Plan { lineage, skipped: &[], repaired: Vec::new(), start: None }
+    }
+
+    /// Notes where the tokens that are to be parsed are not those that were `lexed`.
+    fn compare<E: Elem>(&mut self, lexed: Input<'_, '_, E>, parsed: Input<'_, '_, E>) {
+        if !matches!(self.lineage, Lineage::Alone) {
+            self.repaired = repairs::places(lexed, parsed);
+        }
     }
 
     /// The tree and what the actions report, if `input` parses. It leaves the state as it was.
