@@ -181,3 +181,40 @@ fn long_input_needs_no_stack_and_deep_input_meets_the_limit() {
     assert!(matches!(expr.on(&input).all_parses().unwrap_err().cause(), Cause::TooDeep(_)));
     assert_eq!(expr.on(&input).nesting_limit(4_000).all_parses().unwrap().values().next(), Some(1));
 }
+
+#[rule]
+fn letters<'s>() -> impl Parser<'s, char, usize> {
+    let letter = choice(('a', 'b', 'b'));
+    (letter, letters().optional()).map(|(_, rest)| 1 + rest.unwrap_or(0))
+}
+
+/// A forest that grew with the square of the input would pass its limit 100 times over.
+#[test]
+fn right_recursion_takes_linear_space() {
+    let peak = |length: usize| {
+        let (input, letters) = ("a".repeat(length), letters());
+        let measured = allocation_counter::measure(|| {
+            let mut forest = letters.on(&input).nesting_limit(length).all_parses().unwrap();
+            assert_eq!(forest.values().collect::<Vec<_>>(), [length]);
+            let longest = forest.prefixes().map(|(value, _)| value).take(2);
+            assert_eq!(longest.collect::<Vec<_>>(), [length, length - 1]);
+        });
+        measured.bytes_max
+    };
+    assert!(peak(32_000) < 20 * peak(2_000));
+}
+
+#[test]
+fn an_ambiguity_inside_right_recursion_keeps_its_place() {
+    #[rule]
+    fn ending<'s>() -> impl Parser<'s, char, usize> {
+        choice((('a', ending()).map(|(_, rest)| rest), ('a', 'a', 'z').to(2), 'z'.to(1)))
+    }
+    let (letters, ending) = (letters(), ending());
+    let forest = letters.on("aabaaaba").all_parses().unwrap();
+    assert_eq!(forest.count(), 4);
+    assert_eq!(forest.ambiguities().map(|it| it.span.range()).collect::<Vec<_>>(), [2..3, 6..7]);
+    let mut forest = ending.on("aaaaaz").all_parses().unwrap();
+    assert_eq!(sorted(forest.values()), [1, 2]);
+    assert_eq!(forest.ambiguities().map(|it| it.span.start()).collect::<Vec<_>>(), [3]);
+}

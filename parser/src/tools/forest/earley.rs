@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::graph::{Graph, ItemId, Link};
+use super::graph::{CallId, Graph, ItemId, Link};
 use super::leaves::Leaves;
 use super::moves::Automata;
+use super::tails::{Tails, shortcut};
 use crate::base::error::Error;
 use crate::base::input::Elem;
 use crate::grammar::NodeId;
@@ -25,11 +26,12 @@ struct Column {
 #[derive(Default)]
 struct Chart {
     graph: Graph,
+    tails: Tails,
     position: u32,
     here: Column,
     /// A leaf may be long, so several columns ahead may have items.
     ahead: BTreeMap<u32, Column>,
-    calls: FxHashMap<(NodeId, u32), Call>,
+    calls: FxHashMap<CallId, Call>,
 }
 
 /// A node that was started at some position.
@@ -40,10 +42,11 @@ struct Call {
     empty: Option<ItemId>,
 }
 
+/// The forest of all prefixes, and what it takes to [unfold](Tails::unfold) its shortcuts.
 pub(super) fn parse<E: Elem>(
     automata: &Automata,
     leaves: &Leaves<'_, '_, E>,
-) -> Result<Graph, Error> {
+) -> Result<(Graph, Tails), Error> {
     let (root, start) = (automata.root(), leaves.input.start as u32);
     let mut chart = Chart { position: start, ..Chart::default() };
     chart.reach(root, START, start, start);
@@ -52,7 +55,7 @@ pub(super) fn parse<E: Elem>(
             let item = chart.graph.item(id);
             let at = |error: Error| error.or_at(leaves.input.span_at(item.end as usize));
             if item.stage == DONE {
-                chart.complete(id).map_err(at)?;
+                chart.complete(id, (root, start)).map_err(at)?;
             }
             for step in automata.moves(item.node, item.stage) {
                 chart.make(id, step, automata, leaves).map_err(at)?;
@@ -63,7 +66,7 @@ pub(super) fn parse<E: Elem>(
         (chart.position, chart.here) = next;
     }
     chart.graph.roots.reverse();
-    Ok(chart.graph)
+    Ok((chart.graph, chart.tails))
 }
 
 impl Chart {
@@ -98,9 +101,21 @@ impl Chart {
         }
     }
 
-    fn complete(&mut self, id: ItemId) -> Result<(), Error> {
+    fn complete(&mut self, id: ItemId, root: CallId) -> Result<(), Error> {
         let item = self.graph.item(id);
-        let call = self.calls.entry((item.node, item.start)).or_default();
+        let only_caller = |call: CallId| match self.calls.get(&call)?.callers[..] {
+            [(caller, step)] if step.to == DONE && call != root => Some((caller, step.decision)),
+            _ => None,
+        };
+        // At the position of an empty match, more callers may yet come.
+        if item.start < item.end
+            && let Some(caller) = self.tails.outermost(item.call(), &self.graph, only_caller)
+        {
+            let (node, start) = self.graph.item(caller).call();
+            let to: ItemId = self.reach(node, DONE, start, item.end);
+            return self.graph.add_link(to, shortcut(id));
+        }
+        let call = self.calls.entry(item.call()).or_default();
         if item.start == item.end {
             call.empty = Some(id);
         }

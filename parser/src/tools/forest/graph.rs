@@ -7,10 +7,13 @@ use crate::base::error::Error;
 use crate::grammar::NodeId;
 use crate::grammar::automaton::{DONE, START, Stage};
 
-/// The most items and links in a forest, which keeps it under a gigabyte.
+/// The most items and links in a forest, which keeps it to half a gigabyte.
 const SIZE_LIMIT: usize = 1 << 24;
 
 pub(super) type ItemId = u32;
+
+/// A node, and a position at which it was started.
+pub(super) type CallId = (NodeId, u32);
 
 /// A node that has got from `start` to `end` of the input, and to `stage` of its automaton.
 #[derive(Clone, Copy)]
@@ -23,6 +26,10 @@ pub(super) struct Item {
 }
 
 impl Item {
+    pub fn call(&self) -> CallId {
+        (self.node, self.start)
+    }
+
     /// Whether it has made no move, and so has one derivation and no link.
     pub fn is_fresh(&self) -> bool {
         self.stage == START && self.start == self.end

@@ -10,7 +10,9 @@ mod failure;
 mod graph;
 mod leaves;
 mod moves;
+mod tails;
 
+use std::borrow::Borrow;
 use std::fmt;
 
 pub use ambiguity::Ambiguity;
@@ -24,9 +26,10 @@ use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::Grammar;
 use derivations::Derivations;
-use graph::ItemId;
+use graph::{Graph, ItemId};
 use leaves::Leaves;
 use moves::Automata;
+use tails::Tails;
 
 /// Every parse of an input and of its prefixes, from [`Runner::all_parses`].
 ///
@@ -47,6 +50,10 @@ use moves::Automata;
 pub struct Forest<'r, 's, P, E: Elem, S = ()> {
     job: Job<'r, 's, P, E, S>,
     automata: Automata,
+    /// The matches of all prefixes, with shortcuts.
+    chart: Graph,
+    tails: Tails,
+    /// Those of the longest match. Together, those of all prefixes can be quadratic.
     derivations: Derivations,
     whole: Result<ItemId, Error>,
 }
@@ -61,17 +68,21 @@ where
     too_large(input).map_or(Ok(()), Err)?;
     let automata = Automata::new(Grammar::of(parser), size_of::<S>() != 0);
     let mut cx = Cursor::new(input, &mut job);
-    let graph = earley::parse(&automata, &Leaves::new(parser, &automata, input, &mut cx))?;
-    let is_whole = graph.roots.first().is_some_and(|&it| input.is_end(graph.item(it).end as usize));
-    let failure = (!is_whole).then(|| failure::explain(parser, &automata, &graph, &mut cx));
+    let (chart, tails) = earley::parse(&automata, &Leaves::new(parser, &automata, input, &mut cx))?;
+    let is_whole = chart.roots.first().is_some_and(|&it| input.is_end(chart.item(it).end as usize));
+    let failure = (!is_whole).then(|| failure::explain(parser, &automata, &chart, &mut cx));
     drop(cx);
     let everything = input.span(input.start, input.limit());
-    let derivations = Derivations::new(graph, &automata).map_err(|error| error.at(everything))?;
+    let longest =
+        chart.roots.first().map_or_else(|| Ok(Graph::default()), |&it| tails.unfold(&chart, it));
+    let derivations = longest
+        .and_then(|graph| Derivations::new(graph, &automata))
+        .map_err(|error| error.at(everything))?;
     if derivations.depth(&automata) > nesting_limit {
         return Err(Error::from(Cause::TooDeep(nesting_limit)).at(everything));
     }
     let whole = failure.map_or_else(|| Ok(derivations.graph.roots[0]), Err);
-    Ok(Forest { job, automata, derivations, whole })
+    Ok(Forest { job, automata, chart, tails, derivations, whole })
 }
 
 impl<'r, 's, P, E: Elem, S: State> Forest<'r, 's, P, E, S> {
@@ -98,8 +109,9 @@ impl<'r, 's, P, E: Elem, S: State> Forest<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        let root: Option<ItemId> = self.whole.as_ref().ok().copied();
-        self.replay_all(Vec::from_iter(root)).map(|parsed| parsed.map(|(value, _)| value))
+        let (all, job) = (&self.derivations, &mut self.job);
+        let plans = self.whole.iter().flat_map(move |_| plans(all));
+        plans.map(move |(plan, end)| replay(job, plan, end))
     }
 
     /// The values of those [`parses`](Forest::parses) that have no error.
@@ -115,8 +127,14 @@ impl<'r, 's, P, E: Elem, S: State> Forest<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        let roots: Vec<ItemId> = self.derivations.graph.roots.clone();
-        self.replay_all(roots).filter_map(|parsed| parsed.into_result().ok())
+        let Forest { job, automata, chart, tails, derivations, .. } = self;
+        let (automata, chart, tails, longest) = (&*automata, &*chart, &*tails, &*derivations);
+        let shorter = chart.roots.iter().skip(1).flat_map(move |&root| {
+            tails.unfold(chart, root).and_then(|graph| Derivations::new(graph, automata))
+        });
+        plans(longest).chain(shorter.flat_map(plans)).filter_map(move |(plan, end)| {
+            Some((replay(job, plan, end).into_result().ok()?, job.input.starting_at(end)))
+        })
     }
 
     /// The innermost places at which the parses of the whole input differ, in order.
@@ -125,22 +143,15 @@ impl<'r, 's, P, E: Elem, S: State> Forest<'r, 's, P, E, S> {
         let places = self.whole.iter().flat_map(|&root| ambiguity::innermost(all, automata, root));
         places.map(|place| ambiguity::describe(all, automata, self.job.input, place))
     }
+}
 
-    fn replay_all<O>(
-        &mut self,
-        roots: Vec<ItemId>,
-    ) -> impl Iterator<Item = Parsed<(O, Input<'s, 'r, E>)>>
-    where
-        P: Parser<'s, E, O, S>,
-    {
-        let (all, job) = (&self.derivations, &mut self.job);
-        let numbered = move |root: ItemId| (0..all.count(root)).map(move |number| (root, number));
-        roots.into_iter().flat_map(numbered).map(move |(root, number)| {
-            let end = all.graph.item(root).end as usize;
-            let parsed = replay(job, all.plan(root, number), end);
-            parsed.map(|value| (value, job.input.starting_at(end)))
-        })
-    }
+/// The plan of each derivation of a forest's root, and where it ends.
+fn plans(all: impl Borrow<Derivations>) -> impl Iterator<Item = (Vec<usize>, usize)> {
+    (0..).map_while(move |number: u128| {
+        let all: &Derivations = all.borrow();
+        let root: ItemId = *all.graph.roots.first().filter(|&&root| number < all.count(root))?;
+        Some((all.plan(root, number), all.graph.item(root).end as usize))
+    })
 }
 
 /// Builds the value of a derivation that must reach `end`.
