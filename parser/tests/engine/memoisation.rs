@@ -57,3 +57,14 @@ fn errors_are_those_of_the_plain_parse() {
         assert_eq!(sum().on(input).memoise().parse(), sum().parse(input), "{input}");
     }
 }
+
+#[test]
+fn going_back_to_forgotten_memos_changes_nothing() {
+    let input = "((1+2)*3);".repeat(500);
+    let list = || sum().then_ignore(';').repeated(..);
+    let twice = (peek(list()), list());
+    let work = entries(|| {
+        assert_eq!(twice.on(&input).memoise().parse().value, Some((vec![9; 500], vec![9; 500])));
+    });
+    assert!(work < 30 * 500, "{work} entries");
+}

@@ -55,6 +55,7 @@ pub(crate) enum TraceEvent {
 }
 
 impl Books {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cares_about(&self, position: usize) -> bool {
         self.floor.is_some_and(|floor| position >= floor)
             && !self.probe.is_silent
@@ -80,6 +81,7 @@ impl Books {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add_trace(&mut self, event: impl FnOnce() -> TraceEvent) {
         if let (false, Some(trace)) = (self.probe.is_silent, &mut self.trace) {
             trace.push(event());

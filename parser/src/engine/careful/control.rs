@@ -5,7 +5,7 @@ use super::books::TraceEvent;
 use super::furthest::Furthest;
 use super::growth::Edge;
 use crate::base::error::Cause;
-use crate::base::input::{Elem, is_parked};
+use crate::base::input::{Elem, is_parked, unpark};
 use crate::engine::cursor::{Cursor, Failed, Mark, Step};
 use crate::engine::shape::{Child, RepeatShape};
 use crate::engine::state::State;
@@ -17,12 +17,14 @@ pub(super) struct Checkpoint<S: State> {
 }
 
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn checkpoint(&mut self) -> Checkpoint<S> {
         let mark = self.mark();
         let books = self.books();
         Checkpoint { mark, edge: books.probe.edge }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn restore(&mut self, checkpoint: &Checkpoint<S>) -> Step<()> {
         if self.rejection.is_some() {
             self.demote_rejection();
@@ -33,6 +35,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     /// A refusal that is no longer final competes with the other failures, from its start.
+    #[inline(never)]
     pub(super) fn demote_rejection(&mut self) {
         if let Some(rejection) = self.rejection.take() {
             self.books().note_message(rejection.start, rejection.error);
@@ -40,6 +43,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     /// Goes back over what was consumed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn back_up(&mut self, checkpoint: &Checkpoint<S>) -> Step<()> {
         let (from, to) = (self.position, checkpoint.mark.position);
         self.restore(checkpoint)?;
@@ -51,6 +55,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     /// After a failure: goes back to `checkpoint` if nothing was consumed, and else fails.
     /// Taking the seed of a left recursion does not count as consuming.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn recover_unconsumed(&mut self, checkpoint: &Checkpoint<S>) -> Step<()> {
         let (start, position) = (checkpoint.mark.position, self.position);
         if position == start || is_parked(start) && self.books().seed_end() == Some(position) {
@@ -61,6 +66,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     /// Runs a parser whose match may be taken back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn tentatively(&mut self, parser: Child<'_, 's, E, S>) -> Step<()> {
         self.books().probe.tentative += 1;
         let result = parser.inspect(self);
@@ -69,6 +75,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     /// Whether `parser` matched; a failure only if it consumed input first.
+    #[inline(never)]
     pub(super) fn check_optional(&mut self, parser: Child<'_, 's, E, S>) -> Step<bool> {
         let start = self.checkpoint();
         match parser.inspect(self) {
@@ -77,6 +84,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn check_choice(&mut self, alternatives: &[Child<'_, 's, E, S>]) -> Step<()> {
         let start = self.checkpoint();
         for alternative in alternatives {
@@ -88,6 +96,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         Err(Failed)
     }
 
+    #[inline(never)]
     pub(super) fn check_backtrack(&mut self, alternatives: &[Child<'_, 's, E, S>]) -> Step<()> {
         let start = self.checkpoint();
         let outer_cut = self.cut;
@@ -103,6 +112,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         result
     }
 
+    #[inline(never)]
     pub(super) fn check_attempt(&mut self, inner: Child<'_, 's, E, S>) -> Step<()> {
         let start = self.checkpoint();
         let cut = self.cut;
@@ -114,6 +124,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         Err(Failed)
     }
 
+    #[inline(never)]
     pub(super) fn check_lookahead(&mut self, inner: Child<'_, 's, E, S>, wanted: bool) -> Step<()> {
         let start = self.checkpoint();
         let cut = self.cut;
@@ -142,6 +153,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn check_repeat(&mut self, repeat: &RepeatShape<'_, 's, E, S>) -> Step<()> {
         let mut count: usize = 0;
         loop {
@@ -174,6 +186,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         if count < repeat.bounds.min { Err(Failed) } else { Ok(()) }
     }
 
+    #[inline(never)]
     pub(super) fn check_any_order(&mut self, parts: &[Child<'_, 's, E, S>]) -> Step<()> {
         let mut left: Vec<Child<'_, 's, E, S>> = parts.to_vec();
         let mut next: usize = 0;
@@ -192,6 +205,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     /// Runs `question` carefully, and leaves no record of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn silently<T>(&mut self, question: impl FnOnce(&mut Self) -> T) -> T {
         let silent = Probe { is_silent: true, ..Probe::default() };
         let probe = std::mem::replace(&mut self.books().probe, silent);
@@ -208,7 +222,8 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         if self.is_replaying_here() {
             return false;
         }
-        let start = self.mark();
+        let (start, distance) = (self.mark(), unpark(self.position).wrapping_sub(self.input.start));
+        self.books().memos.forget_before(distance);
         let cut = std::mem::take(&mut self.cut);
         let is_doomed = self.silently(|cx| parser.inspect(cx)).is_err() && !self.cut;
         self.cut = cut;

@@ -112,6 +112,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         self.replay.is_some_and(|replay| replay.start == unpark(self.position))
     }
 
+    #[inline(never)]
     pub(super) fn check_cycle_member(
         &mut self,
         rule: &RuleShape<'_, 's, E, S>,

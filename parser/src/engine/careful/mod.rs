@@ -24,13 +24,29 @@ pub(crate) use growth::{Link, Replay};
 pub(crate) use trial::{Ask, Specimen, Trial};
 
 use crate::base::error::{Error, Expected, Label};
-use crate::base::input::{Elem, is_parked, unpark};
+use crate::base::input::{Elem, Gap, is_parked, unpark};
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::shape::{Child, Shape, Test, Typed, Visitor};
 use crate::engine::state::State;
+use crate::grammar::Matcher;
 
 impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
+    /// It only jumps on, and each shape has a function of its own: a frame that served them all
+    /// would cost a small shape more than its work.
     fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        match &mut self.books {
+            Some(books) if books.probe.stop_after.is_none() && books.trial.is_none() => {
+                books.reach = books.reach.max(unpark(self.position));
+                self.interpret(shape)
+            }
+            _ => self.visit_watched(shape),
+        }
+    }
+}
+
+impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[inline(never)]
+    fn visit_watched(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
         let position = self.position;
         let books = self.books();
         books.reach = books.reach.max(unpark(position));
@@ -46,12 +62,9 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
             self.interpret(shape)
         }
     }
-}
 
-impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn interpret(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
-        let position = self.position;
         match shape {
             Shape::Empty => Ok(()),
             Shape::Fail(message) => self.check_fail(message),
@@ -60,19 +73,12 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
                 self.cut = true;
                 Ok(())
             }
-            Shape::Gap(gap) => {
-                let next = self.input.has_gap(position, gap).then_some(position);
-                self.go_to(next, || [Expected::Label(gap.description().into())])
-            }
-            Shape::Element(test) => self.check_element(&test),
-            Shape::Literal(text) => {
-                self.go_to(self.input.after_text(position, text), || [Expected::text(text)])
-            }
-            Shape::Pattern(pattern) => {
-                self.go_to(self.after_pattern(&**pattern), || [Expected::Label(pattern.name())])
-            }
-            Shape::Sequence(parts) => parts.iter().try_for_each(|part| part.inspect(self)),
-            Shape::Between(parts) => self.check_between(parts),
+            Shape::Gap(gap) => self.check_gap(gap),
+            Shape::Element(ref test) => self.check_element(test),
+            Shape::Literal(text) => self.check_literal(text),
+            Shape::Pattern(pattern) => self.check_pattern(&**pattern),
+            Shape::Sequence(parts) => self.check_sequence(parts),
+            Shape::Between(ref parts) => self.check_between(parts),
             Shape::Choice(alternatives) => self.check_choice(alternatives),
             Shape::Backtrack(alternatives) => self.check_backtrack(alternatives),
             Shape::Attempt(inner) => self.check_attempt(inner),
@@ -93,11 +99,18 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
 #[expect(clippy::ptr_arg, reason = "a borrowed `Cow` is cloned for free")]
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn books(&mut self) -> &mut Books {
-        self.books.get_or_insert_with(Box::default)
+        #[cold]
+        #[inline(never)]
+        fn open() -> Box<Books> {
+            Box::default()
+        }
+        self.books.get_or_insert_with(open)
     }
 
     /// Notes what would have done here.
+    #[inline(never)]
     pub(crate) fn note<I: IntoIterator<Item = Expected>>(&mut self, expected: impl FnOnce() -> I) {
         let (position, depth) = (self.position, self.depth());
         let books = self.books();
@@ -107,6 +120,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_to<I: IntoIterator<Item = Expected>>(
         &mut self,
         next: Option<usize>,
@@ -114,15 +128,42 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     ) -> Step<()> {
         match next {
             Some(next) => self.position = next,
+            None if self.books().probe.is_silent => {}
             None => self.note(expected),
         }
         next.map(drop).ok_or(Failed)
     }
 
+    #[inline(never)]
     pub(crate) fn check_end(&mut self) -> Step<()> {
         self.go_to(self.input.is_end(self.position).then_some(self.position), || [Expected::End])
     }
 
+    #[inline(never)]
+    fn check_gap(&mut self, gap: Gap) -> Step<()> {
+        let next = self.input.has_gap(self.position, gap).then_some(self.position);
+        self.go_to(next, || [Expected::Label(gap.description().into())])
+    }
+
+    #[inline(never)]
+    fn check_literal(&mut self, text: &[u8]) -> Step<()> {
+        self.go_to(self.input.after_text(self.position, text), || [Expected::text(text)])
+    }
+
+    #[inline(never)]
+    fn check_pattern(&mut self, pattern: &dyn Matcher) -> Step<()> {
+        self.go_to(self.after_pattern(pattern), || [Expected::Label(pattern.name())])
+    }
+
+    #[inline(never)]
+    fn check_sequence(&mut self, parts: &[Child<'_, 's, E, S>]) -> Step<()> {
+        for part in parts {
+            part.inspect(self)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
     fn check_fail(&mut self, message: &Cow<'static, str>) -> Step<()> {
         let position = self.position;
         let books = self.books();
@@ -132,7 +173,25 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         Err(Failed)
     }
 
+    #[inline(never)]
     fn check_element(&mut self, test: &Test<'_, E>) -> Step<()> {
+        // The usual test needs no frame, unless its failure is to be noted.
+        if let Test::OneOf(members) = *test {
+            let find = |next: &E| {
+                members.iter().fold(false, |found, it| found | (it == next)).then_some(())
+            };
+            if self.take(find).is_ok() {
+                return Ok(());
+            }
+            if self.books.as_ref().is_some_and(|books| !books.cares_about(self.position)) {
+                return Err(Failed);
+            }
+        }
+        self.check_any_test(test)
+    }
+
+    #[inline(never)]
+    fn check_any_test(&mut self, test: &Test<'_, E>) -> Step<()> {
         let position = self.position;
         let passes = |element: &E| match *test {
             Test::OneOf(members) => members.contains(element),
@@ -153,6 +212,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         (result, std::mem::replace(&mut self.books().furthest, earlier))
     }
 
+    #[inline(never)]
     fn check_label(&mut self, inner: Child<'_, 's, E, S>, label: &Cow<'static, str>) -> Step<()> {
         let start = self.position;
         if !self.books().cares_about(start) {
@@ -165,6 +225,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         result
     }
 
+    #[inline(never)]
     fn check_scope(&mut self, inner: Child<'_, 's, E, S>, name: &Cow<'static, str>) -> Step<()> {
         let start = self.position;
         let (result, mut failures) = self.apart(|cx| inner.inspect(cx));
@@ -180,7 +241,12 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         result
     }
 
-    fn check_between(&mut self, [open, inner, close]: [Child<'_, 's, E, S>; 3]) -> Step<()> {
+    #[inline(never)]
+    fn check_between(&mut self, parts: &[Child<'_, 's, E, S>; 3]) -> Step<()> {
+        if self.books().probe.is_silent {
+            return self.check_sequence(parts);
+        }
+        let [open, inner, close] = parts;
         let start = self.position;
         open.inspect(self)?;
         let opened = self.position;
@@ -200,6 +266,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         result
     }
 
+    #[inline(never)]
     fn check_guard(
         &mut self,
         inner: Child<'_, 's, E, S>,
@@ -237,6 +304,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         Err(Failed)
     }
 
+    #[inline(never)]
     fn check_opaque(&mut self, typed: Typed<'_, 's, E, S>) -> Step<()> {
         let start = self.position;
         let result = typed(self);

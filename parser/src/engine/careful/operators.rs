@@ -20,6 +20,7 @@ struct Read {
 }
 
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    #[inline(never)]
     pub(super) fn check_operators(
         &mut self,
         operand: Child<'_, 's, E, S>,
