@@ -86,6 +86,10 @@ where
                     };
                 }
                 if let Tail::None = next {
+                    if !older.spilled() {
+                        // It is empty, which its drop code would take a call to see.
+                        std::mem::forget(older);
+                    }
                     return Ok(value);
                 }
                 if !PLANNED && std::mem::replace(&mut last_operator_end, cx.position) == cx.position

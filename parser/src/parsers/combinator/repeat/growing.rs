@@ -1,52 +1,85 @@
-//! A `Vec` that stays in registers while it is filled.
+//! A list that is being filled.
 //!
-//! `Vec` hands its address, and that of a pushed item, to the functions that grow and drop it. Both
-//! then live in memory, and copying them out just after a narrow write stalls the processor. Here
-//! those functions take the list by value.
+//! Most lists are short, so one allocates only when it is finished or long, and a short one gets a
+//! block of its own size. No item's address is handed to a function, which would keep it out of
+//! registers.
 
 use std::mem::{self, ManuallyDrop};
 
-pub(super) struct Growing<T>(ManuallyDrop<Vec<T>>);
+const FEW: usize = 4;
+
+pub(super) struct Growing<T> {
+    /// The items, until there are more than fit here.
+    few: [ManuallyDrop<Option<T>>; FEW],
+    /// How many of `few` were filled.
+    count: usize,
+    many: ManuallyDrop<Vec<T>>,
+}
 
 impl<T> Growing<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
-        Growing(ManuallyDrop::new(Vec::new()))
+        let few = [const { ManuallyDrop::new(None) }; FEW];
+        Growing { few, count: 0, many: ManuallyDrop::new(Vec::new()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) {
         let item: ManuallyDrop<T> = ManuallyDrop::new(item);
-        // A loop, so that the optimiser can see that the push below never grows the list.
-        while self.0.len() == self.0.capacity() {
-            self.0 = ManuallyDrop::new(grown(mem::take(&mut self.0)));
+        if self.count < FEW {
+            self.few[self.count] = ManuallyDrop::new(Some(ManuallyDrop::into_inner(item)));
+            self.count += 1;
+            return;
         }
-        self.0.push(ManuallyDrop::into_inner(item));
+        // A loop, so that the optimiser can see that the push below never grows the list.
+        while self.many.is_empty() || self.many.len() == self.many.capacity() {
+            self.grow();
+        }
+        self.many.push(ManuallyDrop::into_inner(item));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish(self) -> Vec<T> {
-        mem::take(&mut ManuallyDrop::new(self).0)
+    pub fn finish(&mut self) -> Vec<T> {
+        match mem::take(&mut self.count) {
+            0 => Vec::new(),
+            count if self.many.is_empty() => self.take_few(count).into_vec(),
+            _ => mem::take(&mut self.many),
+        }
     }
+
+    #[inline(never)]
+    fn grow(&mut self) {
+        if self.many.is_empty() {
+            *self.many = Vec::with_capacity(2 * FEW);
+            self.many.extend(self.few.iter_mut().map(taken));
+        }
+        self.many.reserve(1);
+    }
+
+    /// Unlike a `Vec`, a box comes back in registers.
+    #[inline(never)]
+    fn take_few(&mut self, count: usize) -> Box<[T]> {
+        self.few[..count].iter_mut().map(taken).collect()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn discard(&mut self) {
+        self.few.iter_mut().for_each(|slot| **slot = None);
+        *self.many = Vec::new();
+    }
+}
+
+#[inline(always)]
+fn taken<T>(slot: &mut ManuallyDrop<Option<T>>) -> T {
+    slot.take().expect("each slot is filled before it is counted")
 }
 
 impl<T> Drop for Growing<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        discard::<T>(mem::take(&mut self.0));
+        if self.count != 0 {
+            self.discard();
+        }
     }
 }
-
-/// Most lists are short, and allocating outright is cheaper than growing from nothing.
-#[inline(never)]
-fn grown<T>(mut items: Vec<T>) -> Vec<T> {
-    if items.is_empty() && size_of::<T>() <= 1024 {
-        return Vec::with_capacity(4);
-    }
-    items.reserve(1);
-    items
-}
-
-#[cold]
-#[inline(never)]
-fn discard<T>(_: Vec<T>) {}
