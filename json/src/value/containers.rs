@@ -114,23 +114,42 @@ container!(Object of Member);
 impl Drop for Array<'_> {
     #[inline]
     fn drop(&mut self) {
-        drop_entries(mem::take(&mut self.0), |item| item);
+        drop_entries(mem::take(&mut self.0), owns_nothing, |item| item);
     }
 }
 
 impl Drop for Object<'_> {
     #[inline]
     fn drop(&mut self) {
-        drop_entries(mem::take(&mut self.0), |member| member.value);
+        let is_plain =
+            |it: &Member<'_>| matches!(it.key, Cow::Borrowed(_)) && owns_nothing(&it.value);
+        drop_entries(mem::take(&mut self.0), is_plain, |member| member.value);
     }
 }
 
 #[inline]
-fn drop_entries<'s, T>(entries: Box<[T]>, into_value: impl Fn(T) -> Value<'s>) {
+fn owns_nothing(value: &Value<'_>) -> bool {
+    match value {
+        Value::Null | Value::Bool(_) | Value::String(Cow::Borrowed(_)) => true,
+        Value::Number(number) => number.is_borrowed(),
+        _ => false,
+    }
+}
+
+/// Most entries own no memory, and to see so is quicker than a call to their drop code.
+#[inline]
+fn drop_entries<'s, T: Default>(
+    mut entries: Box<[T]>,
+    is_plain: impl Fn(&T) -> bool,
+    into_value: impl Fn(T) -> Value<'s>,
+) {
     let depth = DROP_DEPTH.get();
     if depth < MOST_DROP_DEPTH {
         DROP_DEPTH.set(depth + 1);
-        drop(entries);
+        for entry in entries.iter_mut().filter(|entry| !is_plain(entry)) {
+            *entry = T::default();
+        }
+        entries.into_iter().for_each(mem::forget);
         DROP_DEPTH.set(depth);
     } else if !entries.is_empty() {
         drop_in_a_loop(entries.into_iter().map(into_value).collect());

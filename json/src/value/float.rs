@@ -20,9 +20,20 @@ const RECIPROCALS: [(u64, u32); MOST_DIGITS] = {
     table
 };
 
-/// The `f64` nearest to a valid JSON number, if it has the usual form.
-#[inline]
-pub(super) fn convert_short(number: &str) -> Option<f64> {
+/// A number in the machine type that suits it best.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Native {
+    /// An integer that is not negative.
+    U64(u64),
+    /// A negative integer.
+    I64(i64),
+    /// `-0`, a number with a fraction or an exponent, or an integer too large for the others.
+    F64(f64),
+}
+
+/// A valid JSON number as an integer or the nearest `f64`, if it has the usual form.
+#[inline(always)]
+pub(super) fn convert_short(number: &str) -> Option<Native> {
     let number = number.as_bytes();
     let is_negative = number.first() == Some(&b'-');
     let unsigned = &number[usize::from(is_negative)..];
@@ -33,12 +44,16 @@ pub(super) fn convert_short(number: &str) -> Option<f64> {
     while let [digit @ b'0'..=b'9', after @ ..] = rest {
         (digits, rest) = (digits.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
     }
-    let magnitude = match rest {
-        [] if unsigned.len() <= MOST_DIGITS => digits as f64,
-        [b'.', fraction @ ..] => divide(append(digits, fraction)?, fraction.len())?,
-        _ => return None,
-    };
-    Some(if is_negative { -magnitude } else { magnitude })
+    match rest {
+        [b'.', fraction @ ..] => {
+            let magnitude: f64 = divide(append(digits, fraction)?, fraction.len())?;
+            Some(Native::F64(if is_negative { -magnitude } else { magnitude }))
+        }
+        [] if unsigned.len() > MOST_DIGITS => None,
+        [] if !is_negative => Some(Native::U64(digits)),
+        [] if digits != 0 => 0_i64.checked_sub_unsigned(digits).map(Native::I64),
+        _ => None,
+    }
 }
 
 /// `digits` followed by those of `text`, unless that has an exponent.

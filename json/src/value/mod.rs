@@ -11,7 +11,8 @@ use std::borrow::Cow;
 use std::convert::Infallible;
 
 pub use containers::{Array, Member, Object};
-pub use number::{Native, Number};
+pub use float::Native;
+pub use number::Number;
 #[cfg(feature = "serde_json")]
 pub use serde::OutOfRange;
 pub(crate) use walk::{Step, Walk};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::float::convert_short;
+use super::float::{Native, convert_short};
 
 /// A number as it was written. It is converted when asked, so no digit is lost.
 ///
@@ -23,17 +23,6 @@ pub struct Number<'s>(Digits<'s>);
 enum Digits<'s> {
     Borrowed(&'s str),
     Owned(Box<Box<str>>),
-}
-
-/// A number in the machine type that suits it best.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Native {
-    /// An integer that is not negative.
-    U64(u64),
-    /// A negative integer.
-    I64(i64),
-    /// `-0`, a number with a fraction or an exponent, or an integer too large for the others.
-    F64(f64),
 }
 
 impl<'s> Number<'s> {
@@ -78,19 +67,32 @@ impl<'s> Number<'s> {
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
         let digits = self.as_str();
-        convert_short(digits)
-            .or_else(|| digits.parse().ok().filter(|float: &f64| float.is_finite()))
+        match convert_short(digits) {
+            Some(Native::U64(integer)) => Some(integer as f64),
+            Some(Native::I64(integer)) => Some(integer as f64),
+            Some(Native::F64(float)) => Some(float),
+            None => digits.parse().ok().filter(|float: &f64| float.is_finite()),
+        }
     }
 
     /// The number as an integer if that is exact, or else [as an `f64`](Number::as_f64).
     #[inline]
     pub fn to_native(&self) -> Option<Native> {
+        convert_short(self.as_str()).or_else(|| self.long_to_native())
+    }
+
+    fn long_to_native(&self) -> Option<Native> {
         let integer = if self.as_str().starts_with('-') {
             self.as_i64().filter(|&integer| integer != 0).map(Native::I64)
         } else {
             self.as_u64().map(Native::U64)
         };
         integer.or_else(|| self.as_f64().map(Native::F64))
+    }
+
+    #[inline]
+    pub(super) fn is_borrowed(&self) -> bool {
+        matches!(self.0, Digits::Borrowed(_))
     }
 
     pub(super) fn to_static(&self) -> Number<'static> {
