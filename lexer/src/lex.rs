@@ -7,6 +7,8 @@ use logos::{Lexer, Logos};
 use tandem_parser::__private::Scanner;
 use tandem_parser::{Elem, LexError, MAX_SOURCE_LEN, Source, Span, Tokens};
 
+use crate::lane::{self, STOP, Sink};
+
 /// Splits a source into the tokens of a logos enum.
 ///
 /// Lexing never stops: text that no pattern matches becomes an [invalid](Tokens::invalid) entry,
@@ -58,15 +60,37 @@ pub fn lex_into<'s, T: Lexable<'s>>(tokens: &mut Tokens<'s, T>, extras: T::Extra
     if tokens.source().bytes().len() > MAX_SOURCE_LEN {
         return extras;
     }
-    let mut lexer = Lexer::<T>::with_extras(tokens.source(), extras);
     // Extras that hold anything may be a state, or options that a default would lack.
     let is_repeatable = size_of::<T::Extras>() == 0 && tokens.elements().is_empty();
-    while push_next(tokens, &mut lexer) {}
+    let text: &[u8] = tokens.source().bytes();
+    let mut filler = Filler { lexer: Lexer::<T>::with_extras(tokens.source(), extras), tokens };
+    lane::run(text, 0, &mut filler);
+    let Filler { lexer, tokens } = filler;
     if is_repeatable {
         tokens.course_mut().is_known = T::TRACES_LOOKAHEAD;
         tokens.carry(Scanner::Derived, Vec::new());
     }
     lexer.extras
+}
+
+/// Puts every token into a buffer.
+pub(crate) struct Filler<'b, 's, T: Lexable<'s>> {
+    pub tokens: &'b mut Tokens<'s, T>,
+    pub lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Lexable<'s>> Sink<T> for Filler<'_, 's, T> {
+    #[inline(always)]
+    fn take(&mut self, token: T, span: Span) -> Option<usize> {
+        self.tokens.push(token, span);
+        None
+    }
+
+    #[inline(always)]
+    fn read(&mut self, at: usize) -> usize {
+        self.lexer.bump(at - self.lexer.span().end);
+        if push_next(self.tokens, &mut self.lexer) { self.lexer.span().end } else { STOP }
+    }
 }
 
 /// Adds the lexer's next token or invalid text, and says whether there was any.
@@ -84,7 +108,7 @@ pub(crate) fn push_next<'s, T: Lexable<'s>>(
 }
 
 #[inline(always)]
-fn span_of<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> Span {
+pub(crate) fn span_of<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> Span {
     let Range { start, end } = lexer.span();
     // `min` changes nothing, but it keeps the compiler from reading both offsets with one wide
     // load, which stalls on the two narrow stores that logos has just made.

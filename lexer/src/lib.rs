@@ -11,6 +11,7 @@
 //! | accept files as people save them | [`decode`] |
 
 pub mod decode;
+mod lane;
 mod layout;
 mod lex;
 pub mod modes;

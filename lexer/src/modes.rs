@@ -5,8 +5,8 @@ use memchr::memchr2;
 use tandem_parser::__private::LexFault;
 use tandem_parser::{Elem, MAX_SOURCE_LEN, Source, Span, Tokens};
 
-use crate::LexError;
 use crate::lex::buffer_for;
+use crate::{LexError, lane};
 
 /// Lexes with a stack of modes, each of which has a logos enum of its own.
 ///
@@ -149,8 +149,15 @@ impl<'s, T: Elem> Scanner<'s, T> {
     where
         L: Logos<'s, Source = T::Source, Error: LexError> + Into<T>,
     {
+        // Only the enum that the grammar reads is known to have a lane.
+        let is_own: bool = typeid::of::<L>() == typeid::of::<T>();
+        let offset: usize = match is_own.then(|| lane::next(self.source.bytes(), self.offset)) {
+            Some(Ok((token, span))) => return Scanned(Some((Ok(token), span))),
+            Some(Err(offset)) => offset,
+            None => self.offset,
+        };
         let mut lexer = Lexer::<L>::with_extras(self.source, extras);
-        lexer.bump(self.offset);
+        lexer.bump(offset);
         let outcome = lexer.next().map(|outcome| outcome.map(L::into).map_err(LexFault::of));
         Scanned(outcome.map(|outcome| (outcome, lexer.span().into())))
     }

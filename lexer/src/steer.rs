@@ -1,9 +1,12 @@
 //! Lexing in which a few tokens are read by what came before them.
 
+use std::mem::take;
+
 use logos::Lexer;
 use tandem_parser::{Elem, MAX_SOURCE_LEN, Source, Span, Tokens};
 
-use crate::lex::{Lexable, buffer_for};
+use crate::lane::{self, STOP, Sink};
+use crate::lex::{Lexable, buffer_for, span_of};
 
 /// Like [`lex`](crate::lex()), but each token of a `watched` kind goes to `steer`, not to the buffer.
 ///
@@ -45,7 +48,7 @@ use crate::lex::{Lexable, buffer_for};
 pub fn lex_steered<'s, T>(
     source: &'s <T as Elem>::Source,
     watched: &[T],
-    mut steer: impl FnMut(&mut Tokens<'s, T>, T, Span) -> usize,
+    steer: impl FnMut(&mut Tokens<'s, T>, T, Span) -> usize,
 ) -> Tokens<'s, T>
 where
     T: Lexable<'s, Extras: Default>,
@@ -55,18 +58,69 @@ where
         return tokens;
     }
     tokens.course_mut().is_known = T::TRACES_LOOKAHEAD && size_of::<T::Extras>() == 0;
-    let mut lexer = Lexer::<T>::new(source);
-    while let Some(outcome) = lexer.next() {
-        let span: Span = lexer.span().into();
-        match outcome {
-            Ok(token) if watched.iter().any(|it| it.kind() == token.kind()) => {
-                let end: usize = steer(&mut tokens, token, span);
-                lexer = Lexer::with_extras(source, lexer.extras);
-                lexer.bump(end);
-            }
-            Ok(token) => tokens.push_scanned(token, span),
-            Err(error) => tokens.push_fault(span, error),
-        }
+    let mut is_watched: Vec<bool> = vec![false; T::KINDS];
+    watched.iter().for_each(|token| is_watched[token.kind()] = true);
+    let mut steering =
+        Steering { tokens, lexer: Lexer::new(source), is_watched: &is_watched, steer };
+    lane::run(source.bytes(), 0, &mut steering);
+    steering.tokens
+}
+
+struct Steering<'a, 's, T: Lexable<'s>, F> {
+    tokens: Tokens<'s, T>,
+    lexer: Lexer<'s, T>,
+    is_watched: &'a [bool],
+    steer: F,
+}
+
+impl<'s, T, F> Steering<'_, 's, T, F>
+where
+    T: Lexable<'s>,
+    F: FnMut(&mut Tokens<'s, T>, T, Span) -> usize,
+{
+    #[inline(never)]
+    fn consult(&mut self, token: T, span: Span) -> usize {
+        let end: usize = (self.steer)(&mut self.tokens, token, span);
+        let is_place =
+            end == span.end() || self.tokens.source().get_part(Span::empty(end)).is_some();
+        assert!(
+            end > span.start() && is_place,
+            "lexing cannot go on at {end} after the token at {span:?}"
+        );
+        end
     }
-    tokens
+}
+
+impl<'s, T, F> Sink<T> for Steering<'_, 's, T, F>
+where
+    T: Lexable<'s, Extras: Default>,
+    F: FnMut(&mut Tokens<'s, T>, T, Span) -> usize,
+{
+    #[inline(always)]
+    fn take(&mut self, token: T, span: Span) -> Option<usize> {
+        if self.is_watched[token.kind()] {
+            return Some(self.consult(token, span)).filter(|&end| end != span.end());
+        }
+        self.tokens.push(token, span);
+        None
+    }
+
+    #[inline(always)]
+    fn read(&mut self, at: usize) -> usize {
+        if at < self.lexer.span().end {
+            self.lexer = Lexer::with_extras(self.tokens.source(), take(&mut self.lexer.extras));
+        }
+        self.lexer.bump(at - self.lexer.span().end);
+        let Some(outcome) = self.lexer.next() else { return STOP };
+        let span: Span = span_of(&self.lexer);
+        match outcome {
+            Ok(token) if self.is_watched[token.kind()] => {
+                self.tokens.note_lookahead(&token, span);
+                return self.consult(token, span);
+            }
+            Ok(token) => self.tokens.push_scanned(token, span),
+            Err(error) => self.tokens.push_fault(span, error),
+        }
+        span.end()
+    }
 }

@@ -1,34 +1,14 @@
-//! The JSON library and the standard token set.
+//! The JSON library.
 
 use std::hint::black_box;
 
 use bench_harness::{Contestant, Trial, examine, hash_text, json, number_digest};
-use logos::Logos;
 use tandem_json::{Dialect, Value};
-use tandem_lexer::lex_with;
-use tandem_lexer::standard::{Lexicon, Token};
 
-use crate::{buffered_tokens, drop_tokens, findings, token_digest};
+use crate::findings;
 
-const LEXICON: Lexicon = Lexicon::new().signed_numbers();
-
-pub const CONTESTANTS: &[Contestant] = &[
-    ("json-text/tandem", tree),
-    ("lex-json/tandem", |trial| {
-        serve_lexer(trial, |source| buffered_tokens(lex_with::<Token>(source, LEXICON)));
-    }),
-    ("lex-json/tandem-lexicon", |trial| {
-        serve_lexer(trial, |source| buffered_tokens(LEXICON.lex(source)));
-    }),
-    ("lex-json/bare-logos", |trial| {
-        serve_lexer(trial, |source| drop_tokens(Token::lexer_with_extras(source, LEXICON)));
-    }),
-    ("json-mutants/tandem", mutants),
-];
-
-fn serve_lexer(trial: &Trial, count: impl Fn(&str) -> Option<usize>) {
-    trial.serve(|| count(black_box(trial.source())), token_digest);
-}
+pub const CONTESTANTS: &[Contestant] =
+    &[("json-text/tandem", tree), ("json-mutants/tandem", mutants)];
 
 fn tree(trial: &Trial) {
     let parse = || tandem_json::parse(black_box(trial.source())).ok().inspect(convert_numbers);

@@ -7,7 +7,6 @@ mod scaling;
 use std::hint::black_box;
 
 use bench_harness::{Contestant, Findings};
-use logos::{Lexer, Logos};
 use tandem_parser::{Elem, Error, Tokens};
 
 /// Every contestant of this crate.
@@ -15,18 +14,7 @@ pub fn contestants() -> Vec<Contestant> {
     [json::CONTESTANTS, lua::CONTESTANTS, scaling::CONTESTANTS].concat()
 }
 
-/// The number of tokens, from a loop that does nothing with them.
-fn drop_tokens<'s, T: Logos<'s>>(lexer: Lexer<'s, T>) -> Option<usize> {
-    let mut count = 0;
-    for token in lexer {
-        // Or the compiler need not work out which token it is.
-        black_box(token.ok()?);
-        count += 1;
-    }
-    Some(count)
-}
-
-/// The same number, from a buffer.
+/// The number of tokens in a buffer that has no invalid text.
 fn buffered_tokens<E: Elem>(tokens: Tokens<'_, E>) -> Option<usize> {
     let tokens = black_box(tokens);
     tokens.invalid().is_empty().then(|| tokens.elements().len() + tokens.trivia().len())

@@ -3,24 +3,11 @@
 use std::hint::black_box;
 
 use bench_harness::{Contestant, Trial, examine};
-use logos::Logos;
-use tandem_lua::Token;
 use tandem_lua::tree::StatementKind;
 
-use crate::{buffered_tokens, drop_tokens, findings, token_digest};
+use crate::findings;
 
-pub const CONTESTANTS: &[Contestant] = &[
-    ("lua/tandem", tree),
-    ("lex-lua/tandem", |trial| {
-        let count = |source: &[u8]| buffered_tokens(tandem_lexer::lex::<Token>(source));
-        trial.serve(|| sum_over_files(trial, count), token_digest);
-    }),
-    ("lex-lua/bare-logos", |trial| {
-        let count = |source: &[u8]| drop_tokens(Token::lexer(source));
-        trial.serve(|| sum_over_files(trial, count), token_digest);
-    }),
-    ("lua-mutants/tandem", mutants),
-];
+pub const CONTESTANTS: &[Contestant] = &[("lua/tandem", tree), ("lua-mutants/tandem", mutants)];
 
 fn sum_over_files(trial: &Trial, count: impl Fn(&[u8]) -> Option<usize>) -> Option<usize> {
     trial.sources.iter().map(|source| count(black_box(source.as_bytes()))).sum()

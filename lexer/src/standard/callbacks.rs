@@ -3,7 +3,7 @@
 use logos::{FilterResult, Lexer};
 use memchr::{memchr2, memmem};
 
-use super::{Flag, Token, number, string};
+use super::{Flag, Token, name, number, string};
 
 type Lex<'s> = Lexer<'s, Token>;
 
@@ -28,14 +28,7 @@ pub fn number(lexer: &mut Lex<'_>) -> Token {
 
 #[inline(always)]
 pub fn minus(lexer: &mut Lex<'_>) -> Token {
-    match ahead(lexer) {
-        text @ ([_, b'0'..=b'9', ..] | [_, b'.', b'0'..=b'9', ..])
-            if lexer.extras.has(Flag::SignedNumbers) =>
-        {
-            finish(lexer, number::scan(text, 1))
-        }
-        _ => Token::Minus,
-    }
+    finish(lexer, number::scan_minus(ahead(lexer), 0, lexer.extras))
 }
 
 #[inline(always)]
@@ -50,25 +43,8 @@ pub fn other_quoted(lexer: &mut Lex<'_>) -> Token {
 
 #[inline(never)]
 pub fn word(lexer: &mut Lex<'_>) -> Token {
-    let rest = lexer.remainder();
-    lexer.bump(rest.find(|letter| !continues_word(letter)).unwrap_or(rest.len()));
-    match lexer.slice() {
-        "true" => Token::True,
-        "false" => Token::False,
-        "null" => Token::Null,
-        word if lexer.extras.reserved.contains(&word) => Token::Reserved,
-        _ => Token::Ident,
-    }
-}
-
-#[inline]
-fn continues_word(letter: char) -> bool {
-    if letter.is_ascii() {
-        letter.is_ascii_alphanumeric() || matches!(letter, '_' | '$')
-    } else {
-        // Unicode lets a name hold a middle dot, which would make one name of `a·b`.
-        letter != '·' && unicode_ident::is_xid_continue(letter)
-    }
+    let rest: &str = &lexer.source()[lexer.span().start..];
+    finish(lexer, name::scan(rest, 0, lexer.span().len(), lexer.extras))
 }
 
 #[cold]

@@ -13,7 +13,8 @@
 //! ```
 
 mod callbacks;
-mod fast_lane;
+mod direct;
+mod name;
 mod number;
 mod string;
 mod token;
@@ -95,7 +96,7 @@ impl Lexicon {
     pub fn lex_into(self, tokens: &mut Tokens<'_, Token>) {
         if tokens.source().len() <= MAX_SOURCE_LEN {
             let was_empty: bool = tokens.elements().is_empty();
-            fast_lane::lex_into(tokens, self);
+            direct::lex_into(tokens, self);
             if was_empty {
                 tokens.course_mut().is_known = true;
                 tokens.carry(Scanner::Configured(lex_again, self.reserved, self.flags), Vec::new());

@@ -1,7 +1,18 @@
 //! Where a number ends, and which form it has.
 
-use super::Token;
 use super::words::skip_digits;
+use super::{Flag, Lexicon, Token};
+
+/// The kind and the end of what the `-` at `start` starts: a signed number, or just that sign.
+#[inline(always)]
+pub fn scan_minus(text: &[u8], start: usize, lexicon: Lexicon) -> (Token, usize) {
+    match text[start + 1..] {
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] if lexicon.has(Flag::SignedNumbers) => {
+            scan(text, start + 1)
+        }
+        _ => (Token::Minus, start + 1),
+    }
+}
 
 /// The kind and the end of the number at `start`, where a digit or a point and a digit stand.
 #[inline(always)]

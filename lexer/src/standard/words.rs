@@ -15,12 +15,6 @@ pub fn skip_digits(text: &[u8], at: usize) -> usize {
     })
 }
 
-/// The offset of the first byte from `at` on that is no space.
-#[inline(always)]
-pub fn skip_spaces(text: &[u8], at: usize) -> usize {
-    skip(text, at, |word| word ^ (ONES * u64::from(b' ')))
-}
-
 /// The offset of the first `"`, `\` or control character from `at` on.
 #[inline(always)]
 pub fn skip_string_text(text: &[u8], at: usize) -> usize {

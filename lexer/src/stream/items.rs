@@ -11,15 +11,9 @@ use tandem_parser::{
     Span, Tokens,
 };
 
+use super::batch::{self, FIRST_BATCH};
 use super::window::{Edge, Need, Progress, Window, next_line};
 use crate::Lexable;
-
-/// Logos says when a pattern needs more input, but not when a callback does. So a token is trusted
-/// only once a line break or this many bytes have come after it.
-const CALLBACK_LOOKAHEAD: usize = 16;
-
-/// Tokens are lexed in batches that double from this size, so an error wastes little.
-const FIRST_BATCH: usize = 32;
 
 /// The items of a [`Window`], each as a [`Parsed`].
 #[must_use = "nothing is parsed until the iterator is used"]
@@ -84,37 +78,9 @@ impl<'s, T: Lexable<'s, Extras: Clone>, P> Items<'s, T, P> {
 
     /// Lexes another batch, and says whether there was any more to lex.
     fn lex_more(&mut self) -> bool {
-        let Some(mut lexer) = self.lexer.take() else { return false };
-        let bytes: &[u8] = self.tokens.source().bytes();
-        for _ in 0..self.tokens.elements().len().max(FIRST_BATCH) {
-            match lexer.next().filter(|_| self.is_settled(&bytes[lexer.span().end..])) {
-                Some(Ok(token)) => self.tokens.push(token, lexer.span().into()),
-                Some(Err(error)) => {
-                    self.tokens.push_fault(lexer.span().into(), error);
-                    return true;
-                }
-                None => {
-                    if self.edge == Edge::NotUtf8 {
-                        let message = "this byte is not UTF-8: convert the input to UTF-8";
-                        self.tokens.push_invalid(Span::empty(bytes.len()), Some(message.into()));
-                    }
-                    return true;
-                }
-            }
-        }
-        self.lexer = Some(lexer);
+        let Some(lexer) = self.lexer.take() else { return false };
+        self.lexer = batch::lex(&mut self.tokens, lexer, self.edge);
         true
-    }
-
-    /// Whether more input could not change a token that has these bytes after it.
-    fn is_settled(&self, after: &[u8]) -> bool {
-        match self.edge {
-            Edge::End => true,
-            Edge::NotUtf8 => !after.is_empty(),
-            Edge::Unknown => {
-                after.len() >= CALLBACK_LOOKAHEAD || memchr2(b'\n', b'\r', after).is_some()
-            }
-        }
     }
 
     /// The next item and the index after it; `None` if there is none, or more tokens may change it.

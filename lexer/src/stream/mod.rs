@@ -4,6 +4,7 @@
 //! grammar knows where a record ends. Both read plain bytes: put a
 //! [`decode::Reader`](crate::decode::Reader) before them to accept byte-order marks and UTF-16.
 
+mod batch;
 mod buffer;
 mod items;
 mod lines;

@@ -5,7 +5,8 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::marker::PhantomData;
 
 pub use crate::base::input::{
-    Course, EachToken, LexError, LexFault, Scanner, Trial, Writing, example_of, stand_in,
+    ByteSet, Course, EachToken, LexError, LexFault, Runs, Scan, Scanner, Trial, WordTables,
+    Writing, example_of, stand_in,
 };
 pub use crate::engine::instances::{Instances, pack};
 pub use crate::engine::rule_info::{RuleInfo, RuleKey};

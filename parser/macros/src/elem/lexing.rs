@@ -7,7 +7,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::DeriveInput;
 
-use super::logos::{Definition, Dfa, Overshoot};
+use super::logos::{Definition, Overshoot};
 use super::variant::Variant;
 
 /// Items of the `Elem` impl, and what must stand beside it.
@@ -120,9 +120,9 @@ fn borrows(input: &DeriveInput, variant: &Variant<'_>) -> bool {
 }
 
 /// The items that say how far past a token logos may have looked.
-pub fn lookahead(dfa: &Dfa<'_>) -> TokenStream {
-    let Overshoot { after, is_untraceable } = Overshoot::of(dfa);
-    let (kinds, bytes): (Vec<usize>, Vec<u128>) = after.into_iter().unzip();
+pub fn lookahead(overshoot: &Overshoot) -> TokenStream {
+    let Overshoot { after, is_untraceable } = overshoot;
+    let (kinds, bytes): (Vec<usize>, Vec<u128>) = after.iter().copied().unzip();
     quote! {
         const TRACES_LOOKAHEAD: bool = !#is_untraceable;
 

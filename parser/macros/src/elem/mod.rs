@@ -1,6 +1,7 @@
 //! `#[derive(Elem)]`.
 
 mod contextual;
+mod lane;
 mod lexing;
 mod logos;
 mod samples;
@@ -11,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
-use logos::{Definition, Dfa, Nfa};
+use logos::{Definition, Dfa, Nfa, Overshoot};
 use variant::Variant;
 use writing::Writing;
 
@@ -88,7 +89,13 @@ fn elem_impl(
     let written = writing_method(variants, &writings);
     let (lexing, beside) = lexing::methods(input, variants, definition, &source);
     let contextual = contextual::items(input, variants, &writings, definition, &source)?;
-    let lookahead = Dfa::new(&nfa).map(|dfa| lexing::lookahead(&dfa));
+    let dfa: Option<Dfa> = Dfa::new(&nfa);
+    let lane: Option<TokenStream> = dfa.map(|dfa| {
+        let overshoot = Overshoot::of(&dfa);
+        [lexing::lookahead(&overshoot), lane::items(&dfa, &overshoot, variants)]
+            .into_iter()
+            .collect()
+    });
     Ok(quote! {
         const _: () = {
             use ::tandem_parser::__private::{self, Writing as __Writing};
@@ -133,7 +140,7 @@ fn elem_impl(
                 #written
                 #contextual
                 #lexing
-                #lookahead
+                #lane
             }
         };
     })

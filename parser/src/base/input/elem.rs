@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Debug;
 
+use super::lane::{Runs, Scan, WordTables};
 use super::lex_error::LexFault;
 use super::writing::Writing;
 use crate::base::error::quote;
@@ -196,6 +197,24 @@ pub trait Elem: Clone + PartialEq {
     #[inline]
     fn looks_past_line(_kind: usize, _next: u8) -> bool {
         false
+    }
+
+    /// The tables of the lexer's fast lane.
+    #[doc(hidden)]
+    const WORD_TABLES: Option<&'static WordTables> = None;
+
+    /// What the type's own lexer would read at an offset, where that is easy to tell.
+    #[doc(hidden)]
+    #[inline]
+    fn scan<R: Runs>(_text: &[u8], _at: usize) -> Scan<Self> {
+        Scan::Unknown
+    }
+
+    /// The element of a kind that has no payload. For another kind it may give any element.
+    #[doc(hidden)]
+    #[inline]
+    fn unit(_kind: usize) -> Option<Self> {
+        None
     }
 
     /// Whether a source is itself a run of these elements. True for `char` and `u8` alone.

@@ -69,15 +69,22 @@ impl<'s, E: Elem> Tokens<'s, E> {
         &mut self.aside.course
     }
 
-    /// Adds a token of logos's, and notes whether logos may have looked past its line.
+    /// Notes whether logos may have looked past the line of a token that it read.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn push_scanned(&mut self, element: E, span: Span) {
+    pub fn note_lookahead(&mut self, element: &E, span: Span) {
         if let Some(&next) = self.source.bytes().get(span.end())
             && E::looks_past_line(element.kind(), next)
         {
             self.push_far_reaching(span);
         }
+    }
+
+    /// Adds a token that logos read.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn push_scanned(&mut self, element: E, span: Span) {
+        self.note_lookahead(&element, span);
         self.push(element, span);
     }
 }
