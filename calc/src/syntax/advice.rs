@@ -4,7 +4,7 @@
 //! formed is seldom the one that gives the number that was meant.
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Elem, Error, Expected, Tokens, quote};
+use tandem_parser::{Cause, Elem, Error, Expected, Found, Tokens, quote};
 
 use super::juxtaposition::{NO_CURRENCY, glued, no_operator};
 use super::nearby::{Nearby, REACH};
@@ -56,7 +56,7 @@ fn reworded(error: Error, here: Nearby<'_>) -> Error {
                 .with_help("to test both, write `(a < b) & (b < c)`"),
         ),
         Cause::Unexpected if is_at_token => at_token(&error, here),
-        Cause::Unexpected if error.is_incomplete() && here.is(-1, Percent) => Some(
+        Cause::Unexpected if error.found() == Some(&Found::End) && here.is(-1, Percent) => Some(
             without_repair(error.clone())
                 .with_help("`%` is the remainder; for a percentage, write as in `15% of 200`"),
         ),

@@ -4,6 +4,7 @@ mod again;
 mod attributes;
 mod context;
 mod contextual;
+mod faults;
 mod layout;
 mod lex;
 mod lines;

@@ -149,7 +149,9 @@ impl<'s, P, E: Elem, S: State> Job<'_, 's, P, E, S> {
                 (Parsed { value: Some(value), errors: cx.emitted }, cx.position)
             }
             _ => {
-                let (errors, position) = cx.explain(parser, &start, whole);
+                let (mut errors, position) = cx.explain(parser, &start, whole);
+                drop(cx);
+                self.mark_if_cut_off(parser, input, errors.last_mut(), position);
                 (Parsed { value: None, errors }, position)
             }
         }

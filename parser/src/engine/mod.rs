@@ -2,6 +2,7 @@
 
 pub(crate) mod careful;
 pub(crate) mod cursor;
+mod cut_off;
 mod describe;
 pub(crate) mod inner;
 pub(crate) mod instances;

@@ -71,8 +71,9 @@ impl Editor {
             match line {
                 Ok(line) => {
                     entry.push_str(&line);
-                    let is_open =
-                        matches!(&syntax::check(&entry)[..], [first, ..] if first.is_incomplete());
+                    // The space ends the last token, as the line break would.
+                    let errors = syntax::check(&format!("{entry} "));
+                    let is_open: bool = errors.first().is_some_and(|it| it.is_incomplete());
                     if !is_open || line.trim().is_empty() {
                         break;
                     }
@@ -156,7 +157,7 @@ impl Completer for Assistant {
 }
 
 fn name_may_follow(source: &str) -> bool {
-    syntax::check(&format!("{source} x")).iter().all(|error| error.is_incomplete())
+    syntax::check(&format!("{source} x ")).iter().all(|error| error.is_incomplete())
 }
 
 impl Highlighter for Assistant {

@@ -275,7 +275,8 @@ impl Error {
     }
 
     /// Whether the input ended too soon, so that more of it could mend the error: between two
-    /// tokens, or inside a literal, a string or a comment.
+    /// tokens, or inside a literal, a string or a comment. A prompt that would go on with a line break
+    /// should parse its text with one at the end, or `whi` counts as the start of `while`.
     pub fn is_incomplete(&self) -> bool {
         self.0.is_cut_off || self.0.found == Some(Found::End)
     }

@@ -3,6 +3,7 @@
 mod again;
 mod convert;
 mod course;
+mod cut_off;
 mod elem;
 mod gap;
 mod lane;

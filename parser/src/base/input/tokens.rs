@@ -6,7 +6,7 @@ use std::fmt;
 use super::course::Course;
 use super::elem::{Elem, Source};
 use super::lex_error::{LexError, LexFault};
-use crate::base::error::Error;
+use crate::base::error::{Cause, Error};
 use crate::base::span::Span;
 
 /// A source and its tokens, ready to be parsed by any number of grammars.
@@ -105,6 +105,24 @@ pub struct Invalid {
     pub message: Option<Cow<'static, str>>,
     /// The lexer's own diagnostic, if it gave more than a message.
     pub diagnostic: Option<Error>,
+}
+
+impl Invalid {
+    /// What the lexer has to say about it, if anything.
+    pub(crate) fn error(&self) -> Option<Error> {
+        let cause = Cause::Invalid(self.message.clone()?);
+        let mut error: Error = self.diagnostic.clone().unwrap_or_else(|| cause.clone().into());
+        error.0.cause = cause;
+        Some(error)
+    }
+
+    /// Puts it at `span`, and moves the places in its diagnostic along.
+    pub(crate) fn move_to(&mut self, span: Span) {
+        let from: usize = std::mem::replace(&mut self.span, span).start();
+        let moved = |offset: usize| (offset + span.start()).saturating_sub(from);
+        let moved = |place: Span| Span::new(moved(place.start()), moved(place.end()));
+        self.diagnostic = self.diagnostic.take().map(|error| error.with_spans(moved));
+    }
 }
 
 impl<'s, E: Elem> Tokens<'s, E> {

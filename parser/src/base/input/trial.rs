@@ -112,7 +112,7 @@ fn role<E: Elem>(kind: usize, start: &'static str) -> Role {
 }
 
 /// `*/` for `/*`, `]=]` for `[=[`, `"#` for `r#"`.
-fn mirror(opener: &str) -> String {
+pub(super) fn mirror(opener: &str) -> String {
     let signs = opener.chars().rev().filter(|letter| !letter.is_alphanumeric());
     let (left, right) = ("([{<«“‘", ")]}>»”’");
     let turned =

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::reserved::is_reserved;
 use crate::base::error::{Cause, Error, Expected, Found, Label, quote};
-use crate::base::input::{Elem, Input, Source};
+use crate::base::input::{Elem, Input, Invalid, Source};
 use crate::base::span::Span;
 
 #[derive(Clone, Default)]
@@ -69,11 +69,8 @@ impl Furthest {
 
     pub fn into_error<E: Elem>(self, input: &Input<'_, '_, E>) -> Error {
         let position = self.position.unwrap_or(input.start);
-        let lexer_message = input.invalid_at(position).and_then(|invalid| invalid.message.clone());
-        let error: Error = match lexer_message {
-            Some(message) => Cause::Invalid(message).into(),
-            None => self.message.unwrap_or_else(|| Cause::Unexpected.into()),
-        };
+        let lexer_error: Option<Error> = input.invalid_at(position).and_then(Invalid::error);
+        let error: Error = lexer_error.or(self.message).unwrap_or_else(|| Cause::Unexpected.into());
         let (span, found) = input.culprit(position, self.refused_until);
         let mut error = error.or_at(span);
         error.0.is_warning = false;

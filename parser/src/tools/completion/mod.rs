@@ -94,7 +94,12 @@ where
     });
     let is_half_typed =
         |typed: Typed<'_>| !endings(job, input, &Grammar::of(parser), &typed).is_empty();
-    if leads_on || Typed::at(input, input.source.bytes().len()).is_some_and(is_half_typed) {
+    // Whether a quotation can still be closed is for the lexer to say, if there is one.
+    let typed = Typed::at(input, input.source.bytes().len());
+    if leads_on
+        || typed.filter(|it| !(it.is_quotation() && input.has_lexer())).is_some_and(is_half_typed)
+        || job.stops_inside_token(parser, input, usize::MAX)
+    {
         Status::Incomplete
     } else {
         Status::Wrong

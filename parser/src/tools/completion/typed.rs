@@ -51,6 +51,10 @@ impl<'s> Typed<'s> {
         }
     }
 
+    pub fn is_quotation(&self) -> bool {
+        matches!(self.text, [b'"' | b'\'', ..])
+    }
+
     /// Whether the text opens a quotation such as `placeholder`, and is still in it.
     fn is_unclosed(&self, placeholder: &[u8]) -> bool {
         let (&[open, .., close], [first, rest @ ..]) = (placeholder, self.text) else {

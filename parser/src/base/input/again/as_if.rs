@@ -80,7 +80,7 @@ impl<E: Elem> Input<'_, '_, E> {
             }
         }
         trivia.iter_mut().for_each(|it| it.span = places.original(it.span));
-        invalid.iter_mut().for_each(|it| it.span = places.original(it.span));
+        invalid.iter_mut().for_each(|it| it.move_to(places.original(it.span)));
         let rejoined: bool = found.has_rejoined;
         Some(Relexed { old, covers, elements, spans, trivia, invalid, mended, rejoined })
     }

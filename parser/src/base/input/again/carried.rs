@@ -90,7 +90,7 @@ impl<'s, E: Elem> Tokens<'s, E> {
 }
 
 impl<E: Elem> Lexer<E> {
-    pub(super) fn run<'x>(&self, text: &'x E::Source) -> Option<Tokens<'x, E>> {
+    pub(crate) fn run<'x>(&self, text: &'x E::Source) -> Option<Tokens<'x, E>> {
         let plain: Tokens<'x, E> = match self.scanner {
             Scanner::Function(lexer) => lexer(text),
             Scanner::Configured(lexer, words, flags) => lexer(text, words, flags),

@@ -59,7 +59,9 @@ impl<'s, E: Elem> Tokens<'s, E> {
             [old.start, old.end + 1].map(|index| invalid.partition_point(|it| it.before < index));
         for entry in &mut invalid[to..] {
             entry.before = entry.before - old.end + new.end;
-            shift(&mut entry.span);
+            let mut span: Span = entry.span;
+            shift(&mut span);
+            entry.move_to(span);
         }
         let placed = |entry: Invalid| Invalid { before: old.start + entry.before, ..entry };
         invalid.splice(from..to, found.invalid.into_iter().map(placed));

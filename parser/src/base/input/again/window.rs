@@ -265,10 +265,10 @@ impl<E: Elem> Window<'_, '_, '_, '_, E> {
         let trivia =
             self.tokens.aside.trivia.iter().filter(|it| (start..end).contains(&it.span.start()));
         let invalid = self.tokens.aside.invalid.iter().filter(|it| it.before <= new.end);
-        let rebased = |entry: &Invalid| Invalid {
-            before: entry.before - head,
-            span: self.placed(entry.span),
-            ..entry.clone()
+        let rebased = |entry: &Invalid| {
+            let mut entry = Invalid { before: entry.before - head, ..entry.clone() };
+            entry.move_to(self.placed(entry.span));
+            entry
         };
         Difference {
             covers: Span::new(self.from + start, old_start(range.end).max(self.from + start)),
