@@ -46,7 +46,7 @@ pub trait Run<'s, S: State>: Combinator<'s> {
     ) -> Step<Self::Output>;
 
     /// Runs for the effect on the cursor alone, building as little as possible.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, Self::Elem, S>) -> Step<()> {
         match self.run::<false, TREE>(cx) {
             Ok(_) => Ok(()),
@@ -59,7 +59,7 @@ pub trait Run<'s, S: State>: Combinator<'s> {
 }
 
 /// Runs a parser whose output is not wanted. A plan holds its decisions all the same.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn pass<'s, const PLANNED: bool, const TREE: bool, P: Run<'s, S>, S: State>(
     parser: &P,
     cx: &mut Cursor<'s, '_, P::Elem, S>,

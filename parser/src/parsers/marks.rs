@@ -24,26 +24,26 @@ use crate::grammar::marks::{Mark, Symbol};
 /// ```
 pub trait Marks<'s>: Combinator<'s> + Sized {
     /// Marks the match as a name that is defined here, in the innermost scope.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn defines(self, symbol: Symbol) -> Marked<Self> {
         Marked { inner: self, mark: Mark::Defines(symbol) }
     }
 
     /// Marks the match as a name that refers to a definition in `namespace`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn refers(self, namespace: &'static str) -> Marked<Self> {
         Marked { inner: self, mark: Mark::Refers(namespace) }
     }
 
     /// Marks the match as a scope: what is defined in it is not seen outside.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn name_scope(self) -> Marked<Self> {
         Marked { inner: self, mark: Mark::Scope { hides: None } }
     }
 
     /// Marks the match as a scope that also shuts out the outer definitions of `namespace`, as a
     /// function does with the labels around it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hides(self, namespace: &'static str) -> Marked<Self> {
         Marked { inner: self, mark: Mark::Scope { hides: Some(namespace) } }
     }
@@ -64,7 +64,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Marked<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Marked<P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
@@ -78,7 +78,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Marked<P> {
         Ok(value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         if !TREE {
             return self.inner.skip::<TREE>(cx);

@@ -74,17 +74,17 @@ pub(crate) struct Terms {
 }
 
 impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open_node(&self) -> Open {
         Open { position: self.position, first: self.node_count() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn node_count(&self) -> usize {
         self.recording.as_ref().map_or(0, |recording| recording.log.nodes.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn forget_nodes(&mut self, keep: usize) {
         if let Some(recording) = &mut self.recording {
             recording.log.nodes.truncate(keep);
@@ -96,7 +96,7 @@ impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
         self.close_any_rule(open, rule.address(), || RuleRef::Static(rule));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close_any_rule(
         &mut self,
         open: Open,

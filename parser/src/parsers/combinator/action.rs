@@ -75,12 +75,12 @@ impl<'a, 's, E: Elem> Match<'a, 's, E> {
 }
 
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn matched_since(&mut self, start: usize) -> Match<'_, 's, E> {
         self.matched(start, self.position)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn matched(&mut self, start: usize, end: usize) -> Match<'_, 's, E> {
         Match { input: &self.input, start, end, emitted: &mut self.emitted }
     }

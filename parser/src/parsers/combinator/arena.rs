@@ -194,7 +194,7 @@ places!([T, P: Run<'s, S, Elem = E, Output = T>, Q: Separator<'s, E, S>] Repeat<
     let mut items: SmallVec<[T; 8]> = SmallVec::new();
     let list = &self.inner;
     let add = |(), item| items.push(item);
-    step!(list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, None, (), add));
+    step!(list.pace.drive::<PLANNED, TREE, _, S, P, ()>(cx, &list.item, None, (), add));
     Ok(settle(&mut items, cx.state.arena()))
 });
 

@@ -62,32 +62,32 @@ mod sealed {
     pub trait Sealed {}
 }
 
-pub trait Choose<'s, S: State>: Alternatives<'s> {
-    fn choose<const BACKTRACKS: bool, const TREE: bool>(
-        &self,
-        cx: &mut Cursor<'s, '_, Self::Elem, S>,
-    ) -> Step<Self::Output>;
-
-    fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(
-        &self,
-        cx: &mut Cursor<'s, '_, Self::Elem, S>,
-    ) -> Step<()>;
-
-    fn choose_planned(&self, cx: &mut Cursor<'s, '_, Self::Elem, S>) -> Step<Self::Output>;
-
-    fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, Self::Elem, S>) -> Step<()>;
-}
-
-/// Returns the result of an alternative, unless the next may be tried.
+/// Leaves `$choice` with the result of an alternative, unless the next may be tried.
 macro_rules! try_alternative {
-    ($alternative:expr, $method:ident ::<$($mode:tt),*>, $cx:ident, $start:ident) => {
-        if !(BACKTRACKS && $cx.is_guided && $cx.is_doomed($alternative)) {
+    ($alternative:expr, $method:ident ::<$($mode:tt),*>, $cx:ident, $start:ident, $choice:lifetime) => {
+        if !(const { BACKTRACKS } && $cx.is_guided && $cx.is_doomed($alternative)) {
             match Run::$method::<$($mode),*>($alternative, $cx) {
                 Err(Failed) if $cx.may_go_on::<BACKTRACKS>(&$start) => {}
-                result => return result,
+                result => break $choice result,
             }
         }
     };
+}
+
+/// Runs `$tries`, with a cut of their own if the choice backtracks.
+macro_rules! choose {
+    ($cx:ident, $start:ident, $choice:lifetime: $tries:block) => {{
+        let outer_cut: bool = const { BACKTRACKS } && std::mem::take(&mut $cx.cut);
+        let $start = $cx.mark_for::<TREE>();
+        let result = $choice: {
+            $tries
+            Err(Failed)
+        };
+        if const { BACKTRACKS } {
+            $cx.cut = outer_cut;
+        }
+        result
+    }};
 }
 
 impl<E: Elem, S: State> Cursor<'_, '_, E, S> {
@@ -117,35 +117,37 @@ macro_rules! tuple_is_alternatives {
             type Output = O;
         }
 
-        impl<'s, S: State, P0: Run<'s, S>, $($P: Run<'s, S, Elem = P0::Elem, Output = P0::Output>),*>
-            Choose<'s, S> for (P0, $($P,)*)
+        impl<'s, S: State, E: Elem, O, P0, $($P,)* const BACKTRACKS: bool> Run<'s, S>
+            for Choice<(P0, $($P,)*), BACKTRACKS>
+        where
+            P0: Run<'s, S, Elem = E, Output = O>,
+            $($P: Run<'s, S, Elem = E, Output = O>,)*
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
-                let start = cx.mark_for::<TREE>();
-                try_alternative!(&self.0, run::<false, TREE>, cx, start);
-                $(try_alternative!(&self.$index, run::<false, TREE>, cx, start);)*
-                Err(Failed)
+            fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<O> {
+                if PLANNED {
+                    return match cx.decide() {
+                        0 => self.0.0.run::<true, false>(cx),
+                        $($index => self.0.$index.run::<true, false>(cx),)*
+                        _ => Err(Failed),
+                    };
+                }
+                choose!(cx, start, 'choice: {
+                    try_alternative!(&self.0.0, run::<false, TREE>, cx, start, 'choice);
+                    $(try_alternative!(&self.0.$index, run::<false, TREE>, cx, start, 'choice);)*
+                })
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<()> {
-                let start = cx.mark_for::<TREE>();
-                try_alternative!(&self.0, skip::<TREE>, cx, start);
-                $(try_alternative!(&self.$index, skip::<TREE>, cx, start);)*
-                Err(Failed)
+            fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, E, S>) -> Step<()> {
+                choose!(cx, start, 'choice: {
+                    try_alternative!(&self.0.0, skip::<TREE>, cx, start, 'choice);
+                    $(try_alternative!(&self.0.$index, skip::<TREE>, cx, start, 'choice);)*
+                })
             }
 
-            fn choose_planned(&self, cx: &mut Cursor<'s, '_, P0::Elem, S>) -> Step<P0::Output> {
-                match cx.decide() {
-                    0 => self.0.run::<true, false>(cx),
-                    $($index => self.$index.run::<true, false>(cx),)*
-                    _ => Err(Failed),
-                }
-            }
-
-            fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P0::Elem, S>) -> Step<()> {
-                visitor.visit(choice_shape(backtracks, &[&Alternative(&self.0), $(&Alternative(&self.$index)),*]))
+            fn shape(&self, visitor: &mut dyn Visitor<'s, E, S>) -> Step<()> {
+                visitor.visit(choice_shape(BACKTRACKS, &[&Alternative(&self.0.0), $(&Alternative(&self.0.$index)),*]))
             }
         }
     };
@@ -161,31 +163,32 @@ macro_rules! list_is_alternatives {
             type Output = P::Output;
         }
 
-        impl<'s, S: State, P: Run<'s, S>, $($parameters)*> Choose<'s, S> for $list {
+        impl<'s, S: State, P: Run<'s, S>, const BACKTRACKS: bool, $($parameters)*> Run<'s, S>
+            for Choice<$list, BACKTRACKS>
+        {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-                let start = cx.mark_for::<TREE>();
-                for alternative in self.items() {
-                    try_alternative!(alternative, run::<false, TREE>, cx, start);
+            fn run<const PLANNED: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
+                if PLANNED {
+                    return self.0.items().get(cx.decide()).ok_or(Failed)?.run::<true, false>(cx);
                 }
-                Err(Failed)
+                choose!(cx, start, 'choice: {
+                    for alternative in self.0.items() {
+                        try_alternative!(alternative, run::<false, TREE>, cx, start, 'choice);
+                    }
+                })
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn choose_skipping<const BACKTRACKS: bool, const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
-                let start = cx.mark_for::<TREE>();
-                for alternative in self.items() {
-                    try_alternative!(alternative, skip::<TREE>, cx, start);
-                }
-                Err(Failed)
+            fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
+                choose!(cx, start, 'choice: {
+                    for alternative in self.0.items() {
+                        try_alternative!(alternative, skip::<TREE>, cx, start, 'choice);
+                    }
+                })
             }
 
-            fn choose_planned(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<P::Output> {
-                self.items().get(cx.decide()).ok_or(Failed)?.run::<true, false>(cx)
-            }
-
-            fn show(&self, backtracks: bool, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
-                visitor.visit(choice_shape(backtracks, &self.children()))
+            fn shape(&self, visitor: &mut dyn Visitor<'s, P::Elem, S>) -> Step<()> {
+                visitor.visit(choice_shape(BACKTRACKS, &self.0.children()))
             }
         }
     };
@@ -195,41 +198,6 @@ for_each_list!(list_is_alternatives);
 impl<'s, T: Alternatives<'s>, const BACKTRACKS: bool> Combinator<'s> for Choice<T, BACKTRACKS> {
     type Elem = T::Elem;
     type Output = T::Output;
-}
-
-/// Runs `$choose` with a cut of its own, if the choice backtracks.
-macro_rules! with_own_cut {
-    ($cx:ident, $choose:expr) => {{
-        let outer_cut = BACKTRACKS && std::mem::take(&mut $cx.cut);
-        let result = $choose;
-        if BACKTRACKS {
-            $cx.cut = outer_cut;
-        }
-        result
-    }};
-}
-
-impl<'s, S: State, T: Choose<'s, S>, const BACKTRACKS: bool> Run<'s, S> for Choice<T, BACKTRACKS> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const PLANNED: bool, const TREE: bool>(
-        &self,
-        cx: &mut Cursor<'s, '_, T::Elem, S>,
-    ) -> Step<T::Output> {
-        if PLANNED {
-            self.0.choose_planned(cx)
-        } else {
-            with_own_cut!(cx, self.0.choose::<BACKTRACKS, TREE>(cx))
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, T::Elem, S>) -> Step<()> {
-        with_own_cut!(cx, self.0.choose_skipping::<BACKTRACKS, TREE>(cx))
-    }
-
-    fn shape(&self, visitor: &mut dyn Visitor<'s, T::Elem, S>) -> Step<()> {
-        self.0.show(BACKTRACKS, visitor)
-    }
 }
 
 /// `parser`, but consuming nothing if it fails, so that a [`choice`] goes on.

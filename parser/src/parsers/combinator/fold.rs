@@ -13,7 +13,7 @@ use crate::engine::traits::Run;
 use crate::front::Combinator;
 use crate::grammar::Bounds;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn many<'s, P: Combinator<'s>>(item: &P) -> Repeat<&P, NoSeparator<P::Elem>> {
     Repeat::new(item, NoSeparator(PhantomData), Bounds::ANY)
 }
@@ -41,7 +41,9 @@ where
         cx: &mut Cursor<'s, '_, P::Elem, S>,
     ) -> Step<P::Output> {
         let first = step!(self.first.run::<PLANNED, TREE>(cx));
-        many(&self.item).drive::<PLANNED, TREE, S, Q, _>(cx, &self.item, None, first, &self.fold)
+        many(&self.item)
+            .pace
+            .drive::<PLANNED, TREE, _, S, Q, _>(cx, &self.item, None, first, &self.fold)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -16,7 +16,7 @@ impl<'s, P: Combinator<'s>> Combinator<'s> for Greedy<P> {
 }
 
 impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Greedy<P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, P::Elem, S>,
@@ -24,7 +24,7 @@ impl<'s, S: State, P: Run<'s, S>> Run<'s, S> for Greedy<P> {
         self.0.run::<PLANNED, TREE>(cx)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip<const TREE: bool>(&self, cx: &mut Cursor<'s, '_, P::Elem, S>) -> Step<()> {
         self.0.skip::<TREE>(cx)
     }

@@ -52,7 +52,7 @@ impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Combinator<'s>
 impl<'s, R: Rule<'s, Arguments = A, Output = O>, A: Clone, O> Run<'s, R::State>
     for SelfCall<'_, R, A, O>
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,

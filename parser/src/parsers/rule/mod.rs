@@ -86,7 +86,7 @@ struct Body<R, A> {
 }
 
 impl<R, A> Named<R, A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[doc(hidden)]
     pub const fn new(arguments: A) -> Self {
         Named(Body { arguments, rule: PhantomData })
@@ -117,7 +117,7 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Combinator<'s> for Named<R, A> {
 }
 
 impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Run<'s, R::State> for Named<R, A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const PLANNED: bool, const TREE: bool>(
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,

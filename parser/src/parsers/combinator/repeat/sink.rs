@@ -3,7 +3,8 @@
 use std::marker::PhantomData;
 
 use super::growing::Growing;
-use super::{Progress, Repeat, Separator};
+use super::pace::Progress;
+use super::{Repeat, Separator};
 use crate::engine::cursor::{Cursor, Failed, Step};
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -50,9 +51,13 @@ impl<T> Sink<T> for IntoVec {
 
     gather!(|list, cx| {
         let mut items: Growing<T> = Growing::new();
-        step!(list.drive::<PLANNED, TREE, S, P, ()>(cx, &list.item, None, (), |(), item| {
-            items.push(item)
-        }));
+        step!(list.pace.drive::<PLANNED, TREE, _, S, P, ()>(
+            cx,
+            &list.item,
+            None,
+            (),
+            |(), item| { items.push(item) }
+        ));
         Ok(items.finish())
     });
 }
@@ -63,7 +68,7 @@ pub struct IntoCount;
 impl<T> Sink<T> for IntoCount {
     type Output = usize;
 
-    gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, usize>(
+    gather!(|list, cx| list.pace.drive::<PLANNED, TREE, _, S, P, usize>(
         cx,
         &list.item,
         None,
@@ -81,7 +86,7 @@ pub struct IntoFold<A, F> {
 impl<T, A: Clone, F: Fn(A, T) -> A> Sink<T> for IntoFold<A, F> {
     type Output = A;
 
-    gather!(|list, cx| list.drive::<PLANNED, TREE, S, P, A>(
+    gather!(|list, cx| list.pace.drive::<PLANNED, TREE, _, S, P, A>(
         cx,
         &list.item,
         None,
@@ -105,14 +110,14 @@ impl<T, C: FromIterator<T>> Sink<T> for IntoCollection<C> {
     type Output = C;
 
     gather!(|list, cx| {
-        let (progress, goes_on) = list.begin::<PLANNED, TREE, S>(cx);
+        let (progress, goes_on) = list.pace.begin::<PLANNED, TREE, _, S>(cx);
         let mut items =
             Items::<PLANNED, TREE, P, Q, C, S> { list, cx, progress, goes_on: Ok(goes_on) };
         let collection: C = items.by_ref().collect();
         if items.goes_on == Ok(true) {
             items.drain();
         }
-        if items.goes_on.is_ok() && items.progress.count >= list.bounds.min {
+        if items.goes_on.is_ok() && items.progress.count >= list.pace.bounds.min {
             Ok(collection)
         } else {
             Err(Failed)
@@ -156,8 +161,10 @@ where
         let start = self.cx.mark_for::<TREE>();
         let item = self.list.item.run::<PLANNED, TREE>(self.cx).ok();
         self.goes_on = match item {
-            Some(_) => self.list.advance::<PLANNED, TREE, S>(self.cx, &mut self.progress, None),
-            None if self.list.may_stop(self.cx, &self.progress, &start) => Ok(false),
+            Some(_) => {
+                self.list.pace.advance::<PLANNED, TREE, _, S>(self.cx, &mut self.progress, None)
+            }
+            None if self.list.pace.may_stop(self.cx, &self.progress, &start) => Ok(false),
             None => Err(Failed),
         };
         item
