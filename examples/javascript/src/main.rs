@@ -7,9 +7,9 @@ use std::process::ExitCode;
 use clap::Subcommand;
 use tandem_cli::{Console, Input, Inspect, Messages, Show, Stop};
 use tandem_javascript::tree::{Node, Stmt};
-use tandem_javascript::{Bump, Goal, Token, check, lex, module, script};
+use tandem_javascript::{Bump, Goal, Token, check, lex, module, parse, script};
 use tandem_parser::report::SourceFile;
-use tandem_parser::{Grammar, Tokens};
+use tandem_parser::{Error, Grammar, Tokens};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -91,13 +91,27 @@ fn main() -> ExitCode {
 
 fn process(input: &Input, goal: Goal, outlines: bool, console: &mut Console) -> Result<(), Stop> {
     let (source, arena) = (console.read_text(input)?.source, Bump::new());
-    let checked = check(&source, goal, &arena);
+    let mut checked = check(&source, goal, &arena);
+    if goal == Goal::Script
+        && checked.has_errors()
+        && let Some(error) = mistaken_goal(&source, &arena)
+    {
+        checked.errors = vec![error];
+    }
     console.report(&input.file(source.as_bytes()), &checked.errors)?;
     if let (true, Ok(program)) = (outlines, checked.into_result()) {
         let statements: String = program.iter().map(|&it| format!(" {}", Node::from(it))).collect();
         writeln!(console, "(Program{statements})")?;
     }
     Ok(())
+}
+
+/// The one error for a script that reads further as a module. Its others would all be false.
+fn mistaken_goal(source: &str, arena: &Bump) -> Option<Error> {
+    let stop = |goal: Goal| parse(source, goal, arena).errors.first().map(Error::span);
+    let span = stop(Goal::Script)?;
+    let message = "only a module can import, export or await here: pass `--module`, or name it `.mjs`";
+    stop(Goal::Module).is_none_or(|it| it.start() > span.start()).then(|| Error::new(message).at(span))
 }
 
 fn show(what: Show, input: &Input, goal: Goal, console: &mut Console) -> Result<(), Stop> {

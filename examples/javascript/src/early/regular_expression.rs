@@ -73,12 +73,17 @@ fn term<'s>(u: bool) -> impl Parser<'s, char, Groups> {
 
 #[rule]
 fn quantifier<'s>() -> impl Parser<'s, char, ()> {
-    let bounds = attempt(('{', number(), (',', number().optional()).optional(), '}'));
-    let bounds = bounds.try_map(|(_, least, most, _)| match most {
-        Some((_, Some(most))) if most < least => Err("these bounds are out of order"),
+    let bounds = bounds().try_map(|(least, most)| match most {
+        Some(most) if most < least => Err("these bounds are out of order"),
         _ => Ok(()),
     });
     (choice((one_of("*+?").to(()), bounds)), '?'.optional()).to(()).label("a quantifier")
+}
+
+#[rule]
+fn bounds<'s>() -> impl Parser<'s, char, (usize, Option<usize>)> {
+    attempt(('{', number(), ','.ignore_then(number().optional()).optional(), '}'))
+        .map(|(_, least, most, _)| (least, most.flatten()))
 }
 
 #[rule]
@@ -104,9 +109,9 @@ fn atom<'s>(u: bool) -> impl Parser<'s, char, Groups> {
         _ => Ok(()),
     });
     choice((
-        (not(quantifier()), satisfy("a character", is_plain)).to(NONE),
+        (not(bounds()), satisfy("a character", is_plain)).to(NONE),
         '\\'.ignore_then(escape.label("an escape")),
-        range.repeated(..).between('[', ']').to(NONE),
+        ('^'.optional(), range.repeated(..)).between('[', ']').to(NONE),
         disjunction(u).between("(?:", ')'),
         capture.map(|(_, inside)| inside.and(Groups { count: 1, ..NONE })),
     ))
@@ -168,6 +173,12 @@ fn character_escape<'s>(u: bool) -> impl Parser<'s, char, Code> {
         only_if(!u, legacy),
     ))
     .label("an escape")
+}
+
+#[rule]
+fn bounds<'s>() -> impl Parser<'s, char, (usize, Option<usize>)> {
+    attempt(('{', number(), ','.ignore_then(number().optional()).optional(), '}'))
+        .map(|(_, least, most, _)| (least, most.flatten()))
 }
 
 #[rule]

@@ -50,6 +50,7 @@ const CASES: &[(&str, &str)] = &[
     ("/[z-a]/", "z-a: in this regular expression: this range is out"),
     ("/[😀-😎]/", "😀-😎: in this regular expression: this range is out"),
     ("/[\\w-a]/u", "\\w-a: in this regular expression: a set cannot"),
+    ("/{2,1}/", "{2,1}: in this regular expression"),
     ("/a{2,1}/", "{2,1}: in this regular expression: these bounds"),
     ("/\\u{110000}/u", "110000: in this regular expression"),
     ("/a**/", "*: in this regular expression"),
@@ -84,6 +85,13 @@ fn some_names_may_be_declared_again() {
         "class A { f() { class B { g = this.#a } } get #a() {} set #a(b) {} static { var A } }",
         "/*m*/ export { a }; { var a } export function f(b) { var c; function c() {} } export let b, c",
     ] {
+        assert_eq!(errors(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn ranges_are_of_what_their_ends_stand_for() {
+    for source in [r"/[^-(]/", r"/[\w-a\b-\t\1-\x02\cA-\u0001]/", r"/[😀-\uD83D\uDE01]/u", "/[a-😀]/"] {
         assert_eq!(errors(source), [""; 0], "{source}");
     }
 }
