@@ -14,6 +14,8 @@ const SLOTS: usize = 2 * MOST;
 /// The instances of one rule, in a hash table that is read without a lock.
 pub struct Instances {
     slots: [OnceLock<Box<Instance>>; SLOTS],
+    /// Most flags take one byte, which is an index and so needs neither a hash nor a comparison.
+    by_byte: [OnceLock<Box<RuleInfo>>; 256],
     count: AtomicUsize,
 }
 
@@ -26,17 +28,44 @@ impl Instances {
     /// None yet.
     #[expect(clippy::new_without_default, reason = "it is made only for statics")]
     pub const fn new() -> Instances {
-        Instances { slots: [const { OnceLock::new() }; SLOTS], count: AtomicUsize::new(0) }
+        Instances {
+            slots: [const { OnceLock::new() }; SLOTS],
+            by_byte: [const { OnceLock::new() }; 256],
+            count: AtomicUsize::new(0),
+        }
     }
 
     /// The record for these flags, or else `shared`, which is never analysed.
     #[inline(always)]
     pub fn get(&'static self, flags: Option<u64>, shared: &'static RuleInfo) -> &'static RuleInfo {
         let Some(flags) = flags else { return shared };
+        if flags >> u8::BITS == 1 {
+            let slot: &OnceLock<Box<RuleInfo>> = &self.by_byte[usize::from(flags as u8)];
+            return match slot.get() {
+                Some(info) => info,
+                None => self.fill(slot, shared),
+            };
+        }
         match self.slots[home(flags)].get() {
             Some(instance) if instance.flags == flags => &instance.info,
             _ => self.search(flags, shared),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fill(
+        &self,
+        slot: &'static OnceLock<Box<RuleInfo>>,
+        shared: &'static RuleInfo,
+    ) -> &'static RuleInfo {
+        if self.count.load(Ordering::Relaxed) >= MOST {
+            return shared;
+        }
+        slot.get_or_init(|| {
+            self.count.fetch_add(1, Ordering::Relaxed);
+            Box::new(shared.instance())
+        })
     }
 
     #[inline(never)]

@@ -67,7 +67,9 @@ impl Grammar {
             _ => left.iter().all(nullable),
         };
         let is_unpredictable = match node {
-            Node::Cut | Node::Peek(_) | Node::Not(_) => true,
+            Node::Cut => true,
+            // A look at one element can do nothing but fail.
+            Node::Peek(inner) | Node::Not(inner) => !matches!(self.node(*inner), Node::Element(_)),
             Node::Opaque(_) => is_nullable,
             Node::Repeat(_) => left.iter().all(nullable),
             Node::Operators(..) => left.iter().any(nullable),

@@ -139,3 +139,15 @@ fn left_recursion_with_other_arguments_says_what_it_needs() {
     assert!(matches!(error.cause(), Cause::LeftRecursion(_)));
     assert!(error.render("input", "||").contains("flags"));
 }
+
+#[test]
+fn a_look_at_one_element_does_not_stop_prediction() {
+    #[rule]
+    fn other<'s>(than: char) -> impl Parser<'s, char, char> {
+        ENTRIES.set(ENTRIES.get() + 1);
+        (not(than), peek(any())).ignore_then(one_of("abc"))
+    }
+    let items = choice((other('a'), any())).repeated(..).count();
+    assert_eq!(items.parse("ab").value, Some(2));
+    assert_eq!(entries(|| assert_eq!(items.parse("xayzb").value, Some(5))), 2);
+}

@@ -122,7 +122,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 const INLINE: bool = #is_inline;
                 const IS_CACHED: bool = #is_cached;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn info(_arguments: &Self::Arguments) -> &'static #private::RuleInfo {
                     static INFO: #private::RuleInfo = #info;
                     #instance

@@ -280,7 +280,8 @@ impl Source for str {
 
     #[inline(always)]
     fn get_part(&self, span: Span) -> Option<&str> {
-        self.get(span.range())
+        // `get` is too large to be inlined into a large rule.
+        self.split_at_checked(span.end())?.0.split_at_checked(span.start()).map(|it| it.1)
     }
 
     #[inline]
