@@ -110,8 +110,11 @@ fn process(input: &Input, goal: Goal, outlines: bool, console: &mut Console) -> 
 fn mistaken_goal(source: &str, arena: &Bump) -> Option<Error> {
     let stop = |goal: Goal| parse(source, goal, arena).errors.first().map(Error::span);
     let span = stop(Goal::Script)?;
-    let message = "only a module can import, export or await here: pass `--module`, or name it `.mjs`";
-    stop(Goal::Module).is_none_or(|it| it.start() > span.start()).then(|| Error::new(message).at(span))
+    let message =
+        "only a module can import, export or await here: pass `--module`, or name it `.mjs`";
+    stop(Goal::Module)
+        .is_none_or(|it| it.start() > span.start())
+        .then(|| Error::new(message).at(span))
 }
 
 fn show(what: Show, input: &Input, goal: Goal, console: &mut Console) -> Result<(), Stop> {

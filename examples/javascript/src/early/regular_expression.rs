@@ -176,12 +176,6 @@ fn character_escape<'s>(u: bool) -> impl Parser<'s, char, Code> {
 }
 
 #[rule]
-fn bounds<'s>() -> impl Parser<'s, char, (usize, Option<usize>)> {
-    attempt(('{', number(), ','.ignore_then(number().optional()).optional(), '}'))
-        .map(|(_, least, most, _)| (least, most.flatten()))
-}
-
-#[rule]
 fn numbered_escape<'s>(u: bool) -> impl Parser<'s, char, u32> {
     let lead = hexadecimal(4, 4).filter("a lead surrogate", |it| (0xD800..0xDC00).contains(it));
     let trail = hexadecimal(4, 4).filter("a trail surrogate", |it| (0xDC00..0xE000).contains(it));

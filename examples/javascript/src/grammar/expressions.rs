@@ -18,11 +18,11 @@ pub fn assignment_expression<'s>(flags: Flags) -> impl Parser<'s, Token, Expr<'s
     let tail = choice((
         (assignment_operator(), assignment_expression(flags)).map(Tail::Assignment),
         branches.map(Tail::Conditional),
-        on_same_line(Arrow).ignore_then(concise_body(flags - YIELD - AWAIT)).map(Tail::Arrow),
+        arrow_body(flags).map(Tail::Arrow),
     ));
     choice((
         only_if(flags.has(YIELD), yield_expression(flags)),
-        peek(Async).ignore_then(async_arrow_function(flags)),
+        async_arrow_function(flags),
         (binary_expression(flags), tail.label("an operator").optional()).map_in(Tail::finish),
     ))
     .label("an expression")
@@ -94,12 +94,7 @@ fn binary_expression<'s>(flags: Flags) -> impl Parser<'s, Token, Expr<'s>, Arena
     let sum = choice((Plus.to(Op::Add), Minus.to(Op::Subtract)));
     let product = choice((Star.to(Op::Multiply), Slash.to(Op::Divide), Percent.to(Op::Remainder)));
     let unary = choice((unary_operator(), only_if(flags.has(AWAIT), Await.to(Unary::Await))));
-    let update = choice((
-        on_same_line(PlusPlus).to(Unary::PostIncrement),
-        on_same_line(MinusMinus).to(Unary::PostDecrement),
-    ));
-    let private = PrivateIdentifier.text().map(E::PrivateName).map_in(build::expression);
-    let operand = choice((left_hand_side_expression(flags + IN), private.then_ignore(peek(In))));
+    let operand = choice((left_hand_side_expression(flags + IN), private_operand()));
     operators(operand.label("an expression"))
         .left(1, or.with_arena(), binary)
         .left(2, AmpersandAmpersand.to(Op::And).with_arena(), binary)
@@ -113,7 +108,7 @@ fn binary_expression<'s>(flags: Flags) -> impl Parser<'s, Token, Expr<'s>, Arena
         .left(10, product.with_arena(), binary)
         .right(11, StarStar.to(Op::Power).with_arena(), binary)
         .prefix(12, unary.label("an expression").spanned().with_arena(), prefix)
-        .postfix(13, update.spanned().with_arena(), postfix)
+        .postfix(13, postfix_operator().spanned().with_arena(), postfix)
         .operator_label("an operator")
 }
 
@@ -131,6 +126,20 @@ fn unary_operator<'s>() -> impl Parser<'s, Token, Unary, Arena<'s>> {
         PlusPlus.to(Unary::PreIncrement),
         MinusMinus.to(Unary::PreDecrement),
     ))
+}
+
+#[rule]
+fn postfix_operator<'s>() -> impl Parser<'s, Token, Unary, Arena<'s>> {
+    choice((
+        on_same_line(PlusPlus).to(Unary::PostIncrement),
+        on_same_line(MinusMinus).to(Unary::PostDecrement),
+    ))
+}
+
+/// The `#a` of `#a in b`.
+#[rule]
+fn private_operand<'s>() -> impl Parser<'s, Token, Expr<'s>, Arena<'s>> {
+    PrivateIdentifier.text().map(E::PrivateName).map_in(build::expression).then_ignore(peek(In))
 }
 
 #[rule]
@@ -199,7 +208,7 @@ fn primary_expression<'s>(flags: Flags) -> impl Parser<'s, Token, Expr<'s>, Aren
         class(flags, false).map(E::Class),
         new_expression(flags),
         import_expression(flags),
-        Super.then_ignore(peek(one_of([Dot, OpenBracket, OpenParen]))).to(E::Super),
+        super_expression(),
     ))
     .map_in(build::expression)
     .label("an expression")
@@ -222,6 +231,11 @@ fn new_expression<'s>(flags: Flags) -> impl Parser<'s, Token, E<'s>, Arena<'s>> 
         (Dot, keyword(Identifier, "target")).to(E::NewTarget),
         (callee, arguments).map(|(callee, arguments)| E::New { callee, arguments }),
     )))
+}
+
+#[rule]
+fn super_expression<'s>() -> impl Parser<'s, Token, E<'s>, Arena<'s>> {
+    Super.then_ignore(peek(one_of([Dot, OpenBracket, OpenParen]))).to(E::Super)
 }
 
 #[rule]

@@ -43,7 +43,12 @@ fn formal_parameters<'s>(flags: Flags) -> impl Parser<'s, Token, &'s [Pat<'s>], 
 }
 
 #[rule]
-pub fn concise_body<'s>(flags: Flags) -> impl Parser<'s, Token, Body<'s>, Arena<'s>> {
+pub fn arrow_body<'s>(flags: Flags) -> impl Parser<'s, Token, Body<'s>, Arena<'s>> {
+    on_same_line(Arrow).ignore_then(concise_body(flags - YIELD - AWAIT))
+}
+
+#[rule]
+fn concise_body<'s>(flags: Flags) -> impl Parser<'s, Token, Body<'s>, Arena<'s>> {
     choice((
         braced_statements(flags + IN).map(Body::Block),
         assignment_expression(flags).map(Body::Expression),

@@ -58,7 +58,6 @@ fn statement<'s>(flags: Flags) -> impl Parser<'s, Token, Stmt<'s>, Arena<'s>> {
 }
 
 #[rule]
-#[inline]
 fn expression_statement<'s>(flags: Flags) -> impl Parser<'s, Token, S<'s>, Arena<'s>> {
     let no_declaration =
         (not(one_of([Function, Class])), not(async_function_keywords()), not((Let, OpenBracket)));
@@ -66,7 +65,6 @@ fn expression_statement<'s>(flags: Flags) -> impl Parser<'s, Token, S<'s>, Arena
 }
 
 #[rule]
-#[inline]
 fn labelled_statement<'s>(flags: Flags) -> impl Parser<'s, Token, S<'s>, Arena<'s>> {
     (attempt(written(identifier(flags)).then_ignore(Colon)).alloc(), function_or_statement(flags))
         .map(|(label, body)| S::Labelled(label, body))

@@ -52,7 +52,11 @@ fn exit_statuses_and_goals() {
     folder.save("a.js", "export {}").save("a.mjs", "export {}").save("b.js", "f()\n  break");
     assert_eq!(folder.run("check a.mjs"), (0, String::new(), String::new()));
     assert_eq!(folder.run("check --module a.js").0, 0);
-    assert_eq!(folder.run("check a.js").0, 1);
+    folder.save("c.js", "import a from 'a'\nexport { a }\nf(");
+    for file in ["a.js", "c.js"] {
+        let (status, _, messages) = folder.run(&format!("check --message-format short {file}"));
+        assert!(status == 1 && messages.lines().count() == 1 && messages.contains("`--module`"));
+    }
     let message = "b.js:2:3: error: `break` is outside a loop or a `switch`\n".to_owned();
     assert_eq!(folder.run("outline --message-format short b.js"), (1, String::new(), message));
     assert_eq!(folder.run("check b.js absent.js").0, 2);

@@ -91,7 +91,9 @@ fn some_names_may_be_declared_again() {
 
 #[test]
 fn ranges_are_of_what_their_ends_stand_for() {
-    for source in [r"/[^-(]/", r"/[\w-a\b-\t\1-\x02\cA-\u0001]/", r"/[😀-\uD83D\uDE01]/u", "/[a-😀]/"] {
+    for source in
+        [r"/[^-(]/", r"/[\w-a\b-\t\1-\x02\cA-\u0001]/", r"/[😀-\uD83D\uDE01]/u", "/[a-😀]/"]
+    {
         assert_eq!(errors(source), [""; 0], "{source}");
     }
 }
