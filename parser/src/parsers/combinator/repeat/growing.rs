@@ -19,7 +19,13 @@ pub(super) struct Growing<T> {
 impl<T> Growing<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
-        let few = [const { ManuallyDrop::new(None) }; FEW];
+        // A repeated constant would be copied in full, where this writes four tags.
+        let few = [
+            ManuallyDrop::new(None),
+            ManuallyDrop::new(None),
+            ManuallyDrop::new(None),
+            ManuallyDrop::new(None),
+        ];
         Growing { few, count: 0, many: ManuallyDrop::new(Vec::new()) }
     }
 
@@ -59,7 +65,13 @@ impl<T> Growing<T> {
     /// Unlike a `Vec`, a box comes back in registers.
     #[inline(never)]
     fn take_few(&mut self, count: usize) -> Box<[T]> {
-        self.few[..count].iter_mut().map(taken).collect()
+        let [a, b, c, d] = &mut self.few;
+        match count {
+            1 => Box::new([taken(a)]),
+            2 => Box::new([taken(a), taken(b)]),
+            3 => Box::new([taken(a), taken(b), taken(c)]),
+            _ => Box::new([taken(a), taken(b), taken(c), taken(d)]),
+        }
     }
 
     #[cold]
