@@ -43,6 +43,8 @@ pub struct Cursor<'s, 't, E: Elem, S: State = ()> {
     pub(crate) memoises_all: bool,
     /// Whether backtracking asks the memoising careful run before it builds a value.
     pub(crate) is_guided: bool,
+    /// Which of the next alternatives to be asked about is known to match, from 1. If none is, 0.
+    pub(crate) winner: u8,
     /// Whether the careful run is what called the code now running.
     pub(crate) is_careful: bool,
     pub(crate) books: Option<Box<Books>>,
@@ -169,6 +171,7 @@ impl<'s, 't, E: Elem, S: State> Cursor<'s, 't, E, S> {
             cut: false,
             memoises_all: job.memoises,
             is_guided: job.memoises,
+            winner: 0,
             is_careful: false,
             books: None,
             replay: None,

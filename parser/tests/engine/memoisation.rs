@@ -68,3 +68,32 @@ fn going_back_to_forgotten_memos_changes_nothing() {
     });
     assert!(work < 30 * 500, "{work} entries");
 }
+
+#[test]
+fn a_remembered_alternative_is_the_one_that_a_plain_parse_takes() {
+    #[rule]
+    fn list<'s>() -> impl Parser<'s, char, String> {
+        backtrack((
+            (attempt((item(), ',')), list()).map(|((first, _), rest)| format!("[{first},{rest}]")),
+            (item(), ',', cut(), item()).map(|(a, _, (), b)| format!("<{a}{b}>")),
+            backtrack(((item(), 'a').map(|(it, _)| it + "!"), item())),
+        ))
+        .map(|it| it + ".")
+    }
+    #[rule]
+    fn item<'s>() -> impl Parser<'s, char, String> {
+        backtrack((("(", list(), "))").text(), list().between('(', ')').text(), "a"))
+            .map(String::from)
+    }
+    let mut accepted = 0;
+    for length in 0..6 {
+        for number in 0..4_usize.pow(length) {
+            let input: String =
+                (0..length).map(|at| ['a', ',', '(', ')'][number >> (2 * at) & 3]).collect();
+            let plain = list().parse(&input);
+            accepted += usize::from(plain.value.is_some());
+            assert_eq!(list().on(&input).memoise().parse(), plain, "{input}");
+        }
+    }
+    assert!(accepted > 10);
+}

@@ -6,7 +6,10 @@ mod signature;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parser;
-use syn::{Error, GenericParam, Ident, ItemFn, Result, Type, TypeParamBound, parse_quote_spanned};
+use syn::{
+    Error, Expr, GenericParam, Ident, ItemFn, Result, Stmt, Type, TypeParamBound,
+    parse_quote_spanned,
+};
 
 use self_calls::OwnFlags;
 use signature::RuleSignature;
@@ -22,6 +25,8 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
     let ItemFn { mut attrs, vis, sig, mut block } = syn::parse2(function)?;
     let is_inline =
         attrs.extract_if(.., |it| it.path().is_ident("inline")).any(|it| !is_never(&it));
+    let backtracks: bool =
+        matches!(block.stmts.last(), Some(Stmt::Expr(last, None)) if is_backtrack(last));
     let signature = RuleSignature::read(&sig)?;
     let (ident, is_cached) = (&sig.ident, signature.is_cached());
     let has_flags: bool = signature.may_have_flags();
@@ -120,6 +125,7 @@ pub fn expand(settings: TokenStream, function: TokenStream) -> Result<TokenStrea
                 type Arguments = (#(#types,)*);
                 const CALLS_ITSELF: bool = #calls_itself;
                 const INLINE: bool = #is_inline;
+                const BACKTRACKS: bool = #backtracks;
                 const IS_CACHED: bool = #is_cached;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -149,6 +155,16 @@ fn is_never(inline: &syn::Attribute) -> bool {
 
 fn is_parser_bound(bound: &TypeParamBound) -> bool {
     signature::last_segment(bound).is_some_and(|segment| segment.ident == "Parser")
+}
+
+/// Whether `parser` is a call of `backtrack`, with or without methods after it.
+fn is_backtrack(parser: &Expr) -> bool {
+    match parser {
+        Expr::MethodCall(call) => is_backtrack(&call.receiver),
+        Expr::Call(call) => is_backtrack(&call.func),
+        Expr::Path(name) => name.path.segments.last().is_some_and(|it| it.ident == "backtrack"),
+        _ => false,
+    }
 }
 
 /// The argument's own name where it has one, for the documentation.

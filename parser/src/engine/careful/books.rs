@@ -55,6 +55,12 @@ pub(crate) enum TraceEvent {
 }
 
 impl Books {
+    /// Whether something must see each shape before it is run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn is_watched(&self) -> bool {
+        self.probe.stop_after.is_some() || self.trial.is_some()
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cares_about(&self, position: usize) -> bool {
         self.floor.is_some_and(|floor| position >= floor)

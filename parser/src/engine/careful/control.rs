@@ -98,12 +98,18 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     #[inline(never)]
     pub(super) fn check_backtrack(&mut self, alternatives: &[Child<'_, 's, E, S>]) -> Step<()> {
+        self.find_winner(alternatives).map(drop)
+    }
+
+    /// Backtracks, and gives the index of the alternative that matches.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_winner(&mut self, alternatives: &[Child<'_, 's, E, S>]) -> Step<usize> {
         let start = self.checkpoint();
         let outer_cut = self.cut;
-        let mut result = Err(Failed);
-        for &alternative in alternatives {
+        let mut result: Step<usize> = Err(Failed);
+        for (index, &alternative) in alternatives.iter().enumerate() {
             self.cut = false;
-            result = self.tentatively(alternative);
+            result = self.tentatively(alternative).map(|()| index);
             if result.is_ok() || self.cut || self.back_up(&start).is_err() {
                 break;
             }
@@ -219,6 +225,15 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     /// Whether `parser` would fail here without passing a cut. A fatal error stays in force.
     #[inline(never)]
     pub(crate) fn is_doomed(&mut self, parser: Child<'_, 's, E, S>) -> bool {
+        if let Some(fewer) = self.winner.checked_sub(1) {
+            self.winner = fewer;
+            return fewer != 0;
+        }
+        self.proves_doomed(parser)
+    }
+
+    #[inline(never)]
+    fn proves_doomed(&mut self, parser: Child<'_, 's, E, S>) -> bool {
         if self.is_replaying_here() {
             return false;
         }

@@ -153,7 +153,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let books = self.books();
         books.push_head(&rule.info, cycle, start);
         let outer_edge = books.probe.edge.take();
-        let result = self.check_body(rule).and_then(|()| {
+        let result = self.check_body(rule).and_then(|_| {
             let mut from = start;
             loop {
                 let end = self.position;
@@ -176,7 +176,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         self.position = park(start);
         let result = self.check_body(rule);
         if self.position > seed.mark.position && !is_parked(self.position) {
-            return result.map(|()| true);
+            return result.map(|_| true);
         }
         self.cut = cut;
         self.restore(&seed).map(|()| false)

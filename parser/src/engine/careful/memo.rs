@@ -13,6 +13,8 @@ pub(super) struct Memo {
     pub result: Step<()>,
     pub end: usize,
     pub cut: bool,
+    /// If the rule's body is a `backtrack`, the alternative that matched, from 1. Otherwise 0.
+    pub winner: u8,
     /// Whether the run that made it kept the books.
     pub is_booked: bool,
     /// The number of its [`Failures`], or 0.

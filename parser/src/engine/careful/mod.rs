@@ -35,7 +35,7 @@ impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Cursor<'s, '_, E, S> {
     /// would cost a small shape more than its work.
     fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
         match &mut self.books {
-            Some(books) if books.probe.stop_after.is_none() && books.trial.is_none() => {
+            Some(books) if !books.is_watched() => {
                 books.reach = books.reach.max(unpark(self.position));
                 self.interpret(shape)
             }
@@ -177,9 +177,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     fn check_element(&mut self, test: &Test<'_, E>) -> Step<()> {
         // The usual test needs no frame, unless its failure is to be noted.
         if let Test::OneOf(members) = *test {
-            let find = |next: &E| {
-                members.iter().fold(false, |found, it| found | (it == next)).then_some(())
-            };
+            let find = |next: &E| members.contains(next).then_some(());
             if self.take(find).is_ok() {
                 return Ok(());
             }

@@ -7,11 +7,40 @@ use super::books::TraceEvent;
 use super::memo::Memo;
 use crate::base::input::{Elem, is_parked};
 use crate::engine::cursor::{Cursor, Failed, Step};
-use crate::engine::rule_info::Entry;
-use crate::engine::shape::RuleShape;
+use crate::engine::rule_info::{Entry, RuleInfo};
+use crate::engine::shape::{RuleShape, Shape, Visitor};
 use crate::engine::state::State;
 
+/// The careful run at the top of a rule's body.
+struct Body<'c, 's, 't, E: Elem, S: State> {
+    cx: &'c mut Cursor<'s, 't, E, S>,
+    winner: u8,
+}
+
+impl<'s, E: Elem, S: State> Visitor<'s, E, S> for Body<'_, 's, '_, E, S> {
+    fn visit(&mut self, shape: Shape<'_, 's, E, S>) -> Step<()> {
+        match shape {
+            Shape::Backtrack(alternatives) if !self.cx.books().is_watched() => {
+                self.winner = u8::try_from(self.cx.find_winner(alternatives)? + 1).unwrap_or(0);
+                Ok(())
+            }
+            _ => self.cx.visit(shape),
+        }
+    }
+}
+
 impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
+    /// Before the fast run of a rule's body: spares its `backtrack` the questions that a memo answers.
+    #[inline(never)]
+    pub(crate) fn recall_winner(&mut self, rule: &RuleInfo) {
+        let distance: usize = self.position.wrapping_sub(self.input.start);
+        if let Some(books) = &self.books
+            && let Some(memo) = books.memos.get(rule.address(), distance)
+        {
+            self.winner = memo.winner;
+        }
+    }
+
     /// Most calls in a memoised parse end here, with a memo.
     #[inline(never)]
     pub(super) fn check_rule(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
@@ -35,7 +64,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         } else if self.is_memoised(rule) {
             self.check_and_remember(rule, false)
         } else {
-            self.check_afresh(rule)
+            self.check_afresh(rule).map(drop)
         }
     }
 
@@ -70,18 +99,19 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
                 self.apply(memo)
             }
             Some(_) => self.check_and_remember(rule, is_booked),
-            None => self.check_afresh(rule),
+            None => self.check_afresh(rule).map(drop),
         };
         let end = self.position;
         self.books().add_trace(|| TraceEvent::Leave { matched: result.is_ok(), at: end });
         result
     }
 
+    /// Gives what a memo keeps as its [`winner`](Memo::winner).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check_afresh(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
+    fn check_afresh(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<u8> {
         let start: usize = self.position;
         let result = match rule.info.cycle() {
-            Some(cycle) => self.check_cycle_member(rule, cycle),
+            Some(cycle) => self.check_cycle_member(rule, cycle).map(|()| 0),
             None => self.check_body(rule),
         };
         if self.fatal.is_some() {
@@ -98,10 +128,13 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn check_body(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<()> {
+    pub(super) fn check_body(&mut self, rule: &RuleShape<'_, 's, E, S>) -> Step<u8> {
         let was_guided = self.is_guided;
         self.is_guided |= rule.info.memo;
-        let result = self.nest(|cx| rule.body.inspect(cx));
+        let result = self.nest(|cx| {
+            let mut body = Body { cx, winner: 0 };
+            rule.body.inspect(&mut body).map(|()| body.winner)
+        });
         self.is_guided = was_guided;
         result
     }
@@ -112,14 +145,16 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
         let outer_cut: bool = mem::take(&mut self.cut);
         let earlier: Option<Box<Furthest>> =
             if is_booked { self.set_failures_aside() } else { None };
-        let result = self.check_afresh(rule);
+        let matched: Step<u8> = self.check_afresh(rule);
+        let (result, winner) = (matched.map(drop), matched.unwrap_or(0));
         if state_uses == self.state_uses && !self.is_halted() && !self.books().probe.has_stopped {
             let failures: u32 = if is_booked || self.rejection.is_some() {
                 self.keep_failures(is_booked)
             } else {
                 0
             };
-            let memo = Memo { result, end: self.position, cut: self.cut, is_booked, failures };
+            let memo =
+                Memo { result, end: self.position, cut: self.cut, winner, is_booked, failures };
             self.books().memos.insert(rule.info.address(), distance, memo);
         }
         if let Some(earlier) = earlier {

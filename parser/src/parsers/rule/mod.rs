@@ -34,6 +34,8 @@ pub trait Rule<'s>: Sized {
     const CALLS_ITSELF: bool;
     /// Whether the function says `#[inline]`, so that the body runs in its caller.
     const INLINE: bool;
+    /// Whether the body looks like a `backtrack`. It decides only whether a memo is worth a look.
+    const BACKTRACKS: bool;
     /// Whether the rule is the same at every use, and so needs no [`key`](Rule::key).
     const IS_CACHED: bool;
 
@@ -175,6 +177,9 @@ impl<'s, R: Rule<'s, Arguments = A>, A: Clone> Named<R, A> {
         &self,
         cx: &mut Cursor<'s, '_, R::Elem, R::State>,
     ) -> Step<R::Output> {
+        if const { R::BACKTRACKS } && cx.is_guided {
+            cx.recall_winner(info!(self));
+        }
         if !TREE {
             return body!(self).run::<false, TREE>(cx);
         }
