@@ -33,7 +33,7 @@ pub(crate) struct Recording<K: ?Sized> {
 }
 
 /// Makes pieces of a tree of runs of [turns](Turns), and finds those of an earlier tree.
-pub(crate) trait Keeper<E: Elem> {
+pub(crate) trait Keeper<E: Elem>: Send + Sync {
     /// Makes a piece of `elements` and of the nodes from `first` on, and gives its number.
     fn store(
         &mut self,
