@@ -41,7 +41,7 @@ impl From<&Error> for Problem {
             code: diagnostic.code,
             related,
             repair: error.repair().to_vec(),
-            is_advice: true,
+            is_advice: error.advice() == error.repair(),
         }
     }
 }

@@ -7,7 +7,7 @@ mod quotes;
 mod slips;
 
 use tandem_lexer::standard::Token::{self, *};
-use tandem_parser::{Cause, Error, MAX_SOURCE_LEN, Parsed, Span, Tokens};
+use tandem_parser::{Cause, Edit, Error, MAX_SOURCE_LEN, Parsed, Span, Tokens};
 
 pub(crate) use candidates::{Candidate, Setting, candidates, is_any_scalar};
 pub(crate) use explain::{Site, explain};
@@ -39,6 +39,7 @@ pub(crate) fn diagnose<'s>(
         errors = refuse_comments(dialect, source, tokens.trivia().iter().map(|it| it.span));
         errors.extend(explain(tokens, parsed.errors));
     } else {
+        let lost_quote: Option<Error> = lost_quote(&parsed.errors);
         drop(parsed);
         let (fence, part) = fenced_document(source).unzip();
         let part = part.unwrap_or(Span::new(0, source.len()));
@@ -54,9 +55,35 @@ pub(crate) fn diagnose<'s>(
         drop(pieces);
         parsed = dialect.recover(&mended);
         errors.extend(explain(&mended, parsed.errors));
+        if let Some(error) = lost_quote.filter(|_| fence.is_none()) {
+            put_down_to(error, tokens, &mut errors);
+        }
     }
     parsed.errors = in_order(errors).into_iter().map(explain::offer_fix).collect();
     parsed
+}
+
+/// The only error, if one more quote is all that the document needs.
+fn lost_quote(errors: &[Error]) -> Option<Error> {
+    let [only] = errors else { return None };
+    matches!(only.advice(), [edit] if edit.span.is_empty() && edit.text == "\"")
+        .then(|| only.clone())
+}
+
+/// Makes one error of those on the line of a lost quote, and gives it the edit.
+fn put_down_to(lost_quote: Error, tokens: &Tokens<'_, Token>, errors: &mut Vec<Error>) {
+    let edit: Edit = lost_quote.advice()[0].clone();
+    let is_on_line =
+        |error: &mut Error| !tokens.source()[error.span().join(edit.span).range()].contains('\n');
+    let mut found: Vec<Error> = errors.extract_if(.., is_on_line).collect();
+    if found.len() > 1 || found.iter().any(|it| it.advice() != it.repair()) {
+        found = explain(tokens, vec![lost_quote]);
+    }
+    errors.extend(
+        found
+            .into_iter()
+            .map(|it| if it.repair().is_empty() { it.with_edit(edit.clone()) } else { it }),
+    );
 }
 
 /// The opener and the content of the first fence that holds data, unless the text starts as JSON.

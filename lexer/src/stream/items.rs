@@ -12,8 +12,12 @@ use tandem_parser::{
 };
 
 use super::batch::{self, FIRST_BATCH};
+use super::mend::{Mended, first_item};
 use super::window::{Edge, Need, Progress, Window, next_line};
-use crate::Lexable;
+use crate::{Lexable, lex_with};
+
+/// How many bytes after an error are first taken as evidence for its repair: a few lines.
+const EVIDENCE: usize = 256;
 
 /// The items of a [`Window`], each as a [`Parsed`].
 #[must_use = "nothing is parsed until the iterator is used"]
@@ -62,6 +66,113 @@ impl<'s, T: Lexable<'s, Extras: Clone>, P> Items<'s, T, P> {
     /// Sets the [nesting limit](tandem_parser::Runner::nesting_limit) of each item.
     pub fn nesting_limit(self, nesting_limit: usize) -> Self {
         Items { nesting_limit, ..self }
+    }
+
+    /// Repairs each bad item, so that it has a value and all its errors, as
+    /// [`recover`](tandem_parser::Runner::recover) gives them. Parsing then goes on with the next
+    /// item rather than the next line.
+    ///
+    /// ```
+    /// use tandem_lexer::standard::Token::{CloseBracket, Comma, Ident, OpenBracket};
+    /// use tandem_lexer::stream::Stream;
+    /// use tandem_parser::prelude::*;
+    ///
+    /// let mut stream = Stream::new("lists", "[a b,\n c] [d]".as_bytes());
+    /// let mut seen = Vec::new();
+    /// while let Some(window) = stream.next_window()? {
+    ///     let list = Ident.text().sep_by(Comma).between(OpenBracket, CloseBracket);
+    ///     for parsed in window.items(list).recover() {
+    ///         seen.push((parsed.value.unwrap().concat(), parsed.errors.len()));
+    ///     }
+    /// }
+    /// assert_eq!(seen, [("abc".to_owned(), 1), ("d".to_owned(), 0)]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn recover<O>(mut self) -> impl Iterator<Item = Parsed<O>>
+    where
+        P: Parser<'s, T, O>,
+    {
+        // Recovery is compiled only for those who ask for it.
+        std::iter::from_fn(move || self.next_item(Self::mend)).fuse()
+    }
+
+    /// The next item. What becomes of a bad one is up to `after_failure`.
+    fn next_item<O>(
+        &mut self,
+        after_failure: impl FnOnce(&mut Self, Parsed<O>) -> Option<Parsed<O>>,
+    ) -> Option<Parsed<O>>
+    where
+        P: Parser<'s, T, O>,
+    {
+        let progress = self.progress.get();
+        if progress.need == Need::NextLine {
+            return None;
+        }
+        loop {
+            if let Some((parsed, end)) = self.parse() {
+                if parsed.value.is_none() {
+                    return after_failure(self, parsed);
+                }
+                self.next = end;
+                let consumed = self.tokens.spans()[end - 1].end();
+                self.progress.set(Progress { consumed, need: Need::Nothing });
+                return Some(parsed);
+            }
+            if !self.lex_more() {
+                self.progress.set(Progress { need: Need::MoreInput, ..progress });
+                return None;
+            }
+        }
+    }
+
+    fn skip<O>(&mut self, failed: Parsed<O>) -> Option<Parsed<O>> {
+        self.resume_after(failed.errors.last()?);
+        Some(failed)
+    }
+
+    /// The repaired item; `None` if it takes another window to tell where it ends.
+    fn mend<O>(&mut self, failed: Parsed<O>) -> Option<Parsed<O>>
+    where
+        P: Parser<'s, T, O>,
+    {
+        // Recovery lexes its source again from the start, so the item has to start a window.
+        if self.progress.get().consumed > 0 {
+            self.progress.set(Progress { need: Need::Nothing, ..self.progress.get() });
+            return None;
+        }
+        let (source, bytes) = (self.tokens.source(), self.tokens.source().bytes());
+        let mut wanted: usize = failed.errors.last()?.span().end() + EVIDENCE;
+        loop {
+            let is_all: bool = wanted >= bytes.len();
+            let is_final: bool = is_all && self.edge == Edge::End;
+            let end: usize = if is_final { bytes.len() } else { self.token_end_before(wanted) };
+            let tokens: Tokens<'s, T> =
+                lex_with(source.part(Span::new(0, end)), self.extras.clone());
+            match first_item(&self.item, &tokens, self.nesting_limit) {
+                Mended::Item(parsed, next) if next.is_some() || is_final => {
+                    let consumed: usize = next.unwrap_or(end);
+                    self.progress.set(Progress { consumed, need: Need::Nothing });
+                    self.restart(consumed);
+                    return Some(parsed);
+                }
+                Mended::Item(..) if !is_all => wanted *= 2,
+                Mended::Item(..) if self.edge == Edge::Unknown => {
+                    self.progress.set(Progress { consumed: 0, need: Need::MoreInput });
+                    return None;
+                }
+                _ => return self.skip(failed),
+            }
+        }
+    }
+
+    /// The end of the last token that starts before `offset`, and that more input cannot change.
+    fn token_end_before(&self, offset: usize) -> usize {
+        let source = self.tokens.source();
+        let spans = Lexer::<T>::with_extras(source, self.extras.clone()).spanned().map(|it| it.1);
+        let whole = spans.take_while(|it| {
+            it.start < offset && batch::is_settled(self.edge, &source.bytes()[it.end..])
+        });
+        whole.last().map_or(0, |span| span.end)
     }
 
     /// Forgets all tokens, and lexes from `offset` on.
@@ -137,26 +248,7 @@ where
     type Item = Parsed<O>;
 
     fn next(&mut self) -> Option<Parsed<O>> {
-        let progress = self.progress.get();
-        if progress.need == Need::NextLine {
-            return None;
-        }
-        loop {
-            if let Some((parsed, end)) = self.parse() {
-                if let (None, Some(error)) = (&parsed.value, parsed.errors.last()) {
-                    self.resume_after(error);
-                } else {
-                    self.next = end;
-                    let consumed = self.tokens.spans()[end - 1].end();
-                    self.progress.set(Progress { consumed, need: Need::Nothing });
-                }
-                return Some(parsed);
-            }
-            if !self.lex_more() {
-                self.progress.set(Progress { need: Need::MoreInput, ..progress });
-                return None;
-            }
-        }
+        self.next_item(Self::skip)
     }
 }
 

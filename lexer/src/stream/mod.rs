@@ -8,6 +8,7 @@ mod batch;
 mod buffer;
 mod items;
 mod lines;
+mod mend;
 mod window;
 
 pub use items::Items;

@@ -198,6 +198,11 @@ impl Bounds {
         matches!(self.max, Some(max) if count >= max)
     }
 
+    /// Whether any one item may stand alone, and any number together.
+    pub(crate) fn is_any_length(&self) -> bool {
+        self.min <= 1 && self.max.is_none()
+    }
+
     #[inline(always)]
     pub(crate) fn is_endless(&self) -> bool {
         self.max.is_none()

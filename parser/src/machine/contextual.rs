@@ -75,7 +75,7 @@ struct Guess {
 impl Guess {
     #[inline]
     fn after(self, next: Next, machine: &mut Machine<'_>) -> Option<Guess> {
-        let Transition { config, kept } = machine.feed(self.config, next)?;
+        let Transition { config, kept, .. } = machine.feed(self.config, next)?;
         Some(Guess { config, doubtful_frames: self.doubtful_frames.min(kept) })
     }
 }

@@ -1,6 +1,7 @@
 //! From a description to the machine's ops.
 
-use super::program::{Op, OpId};
+use super::brackets;
+use super::op::{Op, OpId};
 use super::symbols::Symbols;
 use crate::grammar::{Fixity, Grammar, Node, NodeId, Operator, Repeat, RuleId};
 
@@ -19,26 +20,27 @@ struct Lowering<'g> {
     lowered: Vec<OpId>,
 }
 
-/// The ops and the root, unless the grammar has left recursion that they cannot express.
-pub(crate) fn lower(grammar: &Grammar, symbols: &Symbols) -> Option<(Vec<Op>, OpId)> {
-    let mut ops = vec![Op::Empty, Op::Fail(None)];
+/// The ops and the root.
+pub(crate) fn lower(grammar: &Grammar, symbols: &Symbols) -> (Vec<Op>, OpId) {
+    let mut ops = vec![Op::Empty, Op::Fail];
     ops.extend(grammar.rules().map(|_| Op::Empty));
     let mut lowering = Lowering { grammar, symbols, ops, lowered: Vec::new() };
-    for (_, node) in grammar.nodes() {
-        let op = lowering.node(node);
+    for (id, _) in grammar.nodes() {
+        let op = lowering.node(id);
         lowering.lowered.push(op);
     }
     let left_calls = grammar.left_calls();
     for (id, rule) in grammar.rules() {
         let body = match &left_calls.members(id)[..] {
             [] => lowering.of(rule.body),
-            members => lowering.left_recursive(id, members)?,
+            members => {
+                lowering.left_recursive(id, members).unwrap_or_else(|| lowering.opaque(rule.body))
+            }
         };
-        lowering.ops[call(id) as usize] =
-            Op::Call(body, grammar.required_first(rule.body).cloned());
+        lowering.ops[call(id) as usize] = Op::Call(body);
     }
     let root = lowering.of(grammar.root());
-    Some((lowering.ops, root))
+    (lowering.ops, root)
 }
 
 fn call(rule: RuleId) -> OpId {
@@ -87,10 +89,41 @@ impl Lowering<'_> {
         again
     }
 
-    fn node(&mut self, node: &Node) -> OpId {
+    /// A sequence in which each closer waits on the stack by itself, from its opener on.
+    fn bracketed(&mut self, parts: &[NodeId]) -> OpId {
+        let Some((open, close)) = brackets::first_pair(self.grammar, parts) else {
+            return self.sequence(parts);
+        };
+        let (inside, after) =
+            (self.bracketed(&parts[open + 1..close]), self.bracketed(&parts[close + 1..]));
+        let pair = self.between(parts[open], inside, parts[close]);
+        let (before, rest) = (self.sequence(&parts[..open]), self.then(pair, after));
+        self.then(before, rest)
+    }
+
+    fn between(&mut self, open: NodeId, inside: OpId, close: NodeId) -> OpId {
+        let (opened, close) = (self.then(self.of(open), inside), Op::Close(self.of(close)));
+        let close = self.add(close);
+        self.then(opened, close)
+    }
+
+    fn judged(&mut self, id: NodeId) -> OpId {
+        if matches!(self.grammar.node(id), Node::Element(_)) {
+            return self.of(id);
+        }
+        let verdict = self.add(Op::Verdict);
+        self.then(self.of(id), verdict)
+    }
+
+    fn opaque(&mut self, id: NodeId) -> OpId {
+        self.add(Op::Opaque(self.grammar.first(id).clone(), self.grammar.is_nullable(id)))
+    }
+
+    fn node(&mut self, id: NodeId) -> OpId {
+        let node = self.grammar.node(id);
         match node {
             Node::Empty | Node::Cut => EMPTY,
-            Node::Fail(message) => self.add(Op::Fail(Some(message.clone()))),
+            Node::Fail(_) => FAIL,
             Node::End => self.add(Op::End),
             Node::Gap(gap) => self.add(Op::Gap(*gap)),
             Node::Element(terminal) => {
@@ -99,18 +132,19 @@ impl Lowering<'_> {
                     word.and_then(|(word, kind)| self.symbols.keyword(kind, word.as_bytes()));
                 self.add(Op::Token(Box::new(terminal.clone()), symbol))
             }
-            Node::Sequence(parts) => self.sequence(parts),
-            Node::Between([open, inner, close]) => {
-                let (opened, close) =
-                    (self.sequence(&[*open, *inner]), self.add(Op::Close(self.of(*close))));
-                self.then(opened, close)
-            }
+            Node::Sequence(_) => self.bracketed(&brackets::flatten(self.grammar, id)),
+            &Node::Between([open, inner, close]) => self.between(open, self.of(inner), close),
             Node::Choice(ways) => self.either(ways.iter().map(|&way| self.of(way)).collect()),
             Node::Backtrack(ways) => {
                 let ways = ways.iter().map(|&way| self.tentative(self.of(way))).collect();
                 self.either(ways)
             }
-            Node::Attempt(inner) | Node::Filter(inner, _) => self.tentative(self.of(*inner)),
+            Node::Attempt(inner) => self.tentative(self.of(*inner)),
+            Node::Filter(inner, _) => {
+                let inner = self.judged(*inner);
+                self.tentative(inner)
+            }
+            Node::Guard(inner) => self.judged(*inner),
             Node::Optional(inner) => self.either(vec![self.of(*inner), EMPTY]),
             Node::Peek(inner) | Node::Not(inner) => self.add(match self.grammar.node(*inner) {
                 Node::Element(it) if it.uncertain.is_empty() && it.keyword.is_none() => {
@@ -120,14 +154,13 @@ impl Lowering<'_> {
             }),
             Node::Repeat(repeat) => self.repeat(repeat),
             Node::Operators(operand, operators) => self.operators(*operand, operators),
-            Node::Label(inner, label) => self.add(Op::Label(self.of(*inner), label.clone())),
-            Node::Scope(inner, name) => {
-                let end = self.add(Op::EndOfScope(name.clone()));
-                self.then(self.of(*inner), end)
-            }
             Node::Rule(rule) => call(*rule),
-            Node::Guard(inner) | Node::AnyOrder(inner) => self.of(*inner),
-            Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_) => FAIL,
+            Node::Label(inner, _) | Node::Scope(inner, _) | Node::AnyOrder(inner) => {
+                self.of(*inner)
+            }
+            Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_) => {
+                self.opaque(id)
+            }
         }
     }
 
@@ -148,6 +181,13 @@ impl Lowering<'_> {
             }
             vec![more, if count >= min { EMPTY } else { FAIL }]
         };
+        if repeat.bounds.max.is_none() && min <= 1 {
+            let more = self.add(Op::Empty);
+            let again = Op::Either(ways(self, 1, more));
+            self.ops[more as usize] = Op::More(self.add(again));
+            let first = ways(self, 0, more);
+            return self.either(first);
+        }
         let counted = max.unwrap_or(min.max(1));
         let last = match max {
             None => self.looping(|this, again| ways(this, counted, again)),
@@ -247,10 +287,6 @@ impl Lowering<'_> {
             Node::Attempt(inner) | Node::Filter(inner, _) => {
                 let inner = self.starting_with(matched, *inner, members)?;
                 self.tentative(inner)
-            }
-            Node::Label(inner, label) if matched.is_none() => {
-                let inner = self.starting_with(matched, *inner, members)?;
-                if inner == FAIL { FAIL } else { self.add(Op::Label(inner, label.clone())) }
             }
             Node::Label(inner, _) | Node::Scope(inner, _) | Node::Guard(inner) => {
                 self.starting_with(matched, *inner, members)?

@@ -1,55 +1,35 @@
 //! A grammar compiled for the recovery machine.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::lower::lower;
-use super::symbols::{Symbol, Symbols};
-use crate::base::input::{Elem, Gap};
+use super::op::{Op, OpId};
+use super::symbols::Symbols;
+use crate::base::input::Elem;
 use crate::engine::cursor::Step;
 use crate::engine::rule_info::RuleRef;
 use crate::engine::shape::{Child, Shape, Visitor};
 use crate::engine::state::State;
-use crate::grammar::{Grammar, KindSet, Node, Terminal};
-
-pub(crate) type OpId = u32;
-
-/// Repetition, operators and left recursion all become loops of `Then` and `Either`. Where an op
-/// cannot be exact it accepts more than the parser does, so the machine finds no false error.
-pub(crate) enum Op {
-    Empty,
-    Fail(Option<Cow<'static, str>>),
-    End,
-    Gap(Gap),
-    /// With its symbol, if it is a contextual keyword.
-    Token(Box<Terminal>, Option<Symbol>),
-    Then(OpId, OpId),
-    /// Committed choice.
-    Either(Vec<OpId>),
-    /// What may be taken back, so that the machine must follow the other ways too.
-    Tentative(OpId),
-    /// Succeeds if the next token is among these kinds, or if it is not.
-    Lookahead(KindSet, bool),
-    /// Lookahead that the machine cannot decide.
-    Unsure,
-    /// A rule's body, and the kinds that it must start with.
-    Call(OpId, Option<KindSet>),
-    Label(OpId, Cow<'static, str>),
-    /// Matches nothing. While it waits on the stack, its scope is open.
-    EndOfScope(Cow<'static, str>),
-    /// A closer. While it waits on the stack, its opener is open.
-    Close(OpId),
-}
+use crate::grammar::{Grammar, KindSet, Node};
 
 pub(crate) struct Program {
     pub ops: Vec<Op>,
+    /// By op.
+    starts: Vec<Start>,
     pub root: OpId,
     pub symbols: Symbols,
-    /// Whether the grammar has parts that the machine cannot run.
-    pub is_opaque: bool,
     pub has_gaps: bool,
+    /// Whether the elements are characters or bytes.
+    pub is_lexerless: bool,
     /// Whether the parser may read a token more than once.
     pub backtracks: bool,
+}
+
+/// How an op can begin.
+#[derive(Clone, Default)]
+pub(crate) struct Start {
+    pub kinds: KindSet,
+    pub is_nullable: bool,
 }
 
 impl Program {
@@ -71,18 +51,14 @@ impl Program {
 
     fn compile<E: Elem>(grammar: &Grammar) -> Program {
         let has = |test: fn(&Node) -> bool| grammar.nodes().any(|(_, node)| test(node));
-        let is_opaque = has(|node| {
-            matches!(node, Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_))
-        });
-        let symbols = Symbols::new::<E>(grammar, is_opaque);
-        let lowered = if is_opaque { None } else { lower(grammar, &symbols) };
-        let is_opaque = lowered.is_none();
-        let (ops, root) = lowered.unwrap_or_default();
+        let symbols = Symbols::new::<E>(grammar);
+        let (ops, root) = lower(grammar, &symbols);
         Program {
+            starts: solve_starts(&ops),
             ops,
             root,
             symbols,
-            is_opaque,
+            is_lexerless: E::IS_TEXT,
             has_gaps: has(|node| matches!(node, Node::Gap(_))),
             backtracks: has(|node| {
                 matches!(node, Node::Backtrack(_) | Node::Attempt(_) | Node::Peek(_) | Node::Not(_))
@@ -94,6 +70,48 @@ impl Program {
     pub fn op(&self, id: OpId) -> &Op {
         &self.ops[id as usize]
     }
+
+    #[inline]
+    pub fn start(&self, id: OpId) -> &Start {
+        &self.starts[id as usize]
+    }
+}
+
+fn solve_starts(ops: &[Op]) -> Vec<Start> {
+    let mut starts = vec![Start::default(); ops.len()];
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (id, op) in ops.iter().enumerate() {
+            let mut start = Start::default();
+            let mut absorb = |op: OpId| {
+                start.kinds.absorb(&starts[op as usize].kinds);
+                starts[op as usize].is_nullable
+            };
+            start.is_nullable = match op {
+                Op::Fail => false,
+                Op::Empty | Op::Verdict | Op::End | Op::Gap(_) | Op::Lookahead(..) | Op::Unsure => {
+                    true
+                }
+                Op::Token(terminal, _) => {
+                    start.kinds.absorb(&terminal.kinds);
+                    false
+                }
+                Op::Opaque(first, is_nullable) => {
+                    start.kinds.absorb(first);
+                    *is_nullable
+                }
+                &Op::Then(first, second) => absorb(first) && absorb(second),
+                Op::Either(ways) => ways.iter().fold(false, |any, &way| absorb(way) | any),
+                &Op::Tentative(inner) | &Op::Call(inner) | &Op::More(inner) | &Op::Close(inner) => {
+                    absorb(inner)
+                }
+            };
+            changed |= starts[id].kinds.absorb(&start.kinds);
+            changed |= std::mem::replace(&mut starts[id].is_nullable, start.is_nullable)
+                != start.is_nullable;
+        }
+    }
+    starts
 }
 
 /// Finds the rule that a parser is, if it is one without arguments.

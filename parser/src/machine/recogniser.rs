@@ -6,9 +6,11 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::program::{Op, OpId, Program};
-use super::symbols::{END, Symbol};
+use super::op::{Op, OpId};
+use super::program::Program;
+use super::symbols::{END, INVALID, Symbol};
 use crate::base::input::Gap;
+use crate::grammar::KindSet;
 
 /// How many ways the machine follows at once through backtracking.
 const MOST_STACKS: usize = 32;
@@ -28,6 +30,8 @@ pub(crate) struct Frame {
     pub depth: u32,
     /// How many of the frames up to this one are closers.
     pub open_brackets: u32,
+    /// Whether an action may refuse the value that it is part of.
+    pub is_judged: bool,
 }
 
 /// A stack, or with the high bit a list of stacks, the likeliest first.
@@ -35,6 +39,11 @@ pub(crate) struct Frame {
 pub(crate) struct Config(u32);
 
 const SEVERAL: u32 = 1 << 31;
+
+impl Config {
+    /// The machine has met what the description cannot show, and takes everything from now on.
+    pub const LOST: Config = Config(SEVERAL);
+}
 
 /// The space before a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -85,11 +94,27 @@ impl Next {
     }
 }
 
+/// What a token did to the machine.
 #[derive(Clone, Copy)]
 pub(crate) struct Transition {
     pub config: Config,
     /// How many frames at the bottom of the stack the token left alone.
     pub kept: u32,
+    /// The waiting op that took it.
+    pub taker: OpId,
+    /// The frame of the outermost list of which it starts an item, or else [`BOTTOM`].
+    pub list: FrameId,
+    /// How many brackets are open after it.
+    pub open_brackets: u32,
+}
+
+/// The number of a [`Transition`], which is a fifth of its size.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TransitionId(u32);
+
+impl TransitionId {
+    pub const LOST: TransitionId = TransitionId(0);
+    const REFUSED: TransitionId = TransitionId(u32::MAX);
 }
 
 pub(crate) struct Machine<'p> {
@@ -98,24 +123,29 @@ pub(crate) struct Machine<'p> {
     frame_ids: FxHashMap<(OpId, FrameId), FrameId>,
     lists: Vec<Box<[FrameId]>>,
     list_ids: FxHashMap<Box<[FrameId]>, u32>,
-    transitions: FxHashMap<(Config, Next), Option<Transition>>,
-    /// How many tokens have been fed. Budgets count these.
-    pub steps: usize,
-    /// Whether some token was refused only because following it took too much.
-    pub was_overwhelmed: bool,
+    transitions: Vec<Transition>,
+    /// By state, symbol and space, packed.
+    transition_ids: FxHashMap<u64, TransitionId>,
 }
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program) -> Machine<'p> {
+        let lost =
+            Transition { config: Config::LOST, kept: 0, taker: 0, list: BOTTOM, open_brackets: 0 };
         Machine {
             program,
-            frames: vec![Frame { op: 0, below: BOTTOM, depth: 0, open_brackets: 0 }],
+            frames: vec![Frame {
+                op: 0,
+                below: BOTTOM,
+                depth: 0,
+                open_brackets: 0,
+                is_judged: false,
+            }],
             frame_ids: FxHashMap::with_capacity_and_hasher(512, Default::default()),
-            lists: Vec::new(),
+            lists: vec![Box::new([BOTTOM])],
             list_ids: FxHashMap::default(),
-            transitions: FxHashMap::with_capacity_and_hasher(1024, Default::default()),
-            steps: 0,
-            was_overwhelmed: false,
+            transitions: vec![lost],
+            transition_ids: FxHashMap::with_capacity_and_hasher(1024, Default::default()),
         }
     }
 
@@ -156,7 +186,8 @@ impl<'p> Machine<'p> {
             let under = self.frames[below as usize];
             let open_brackets =
                 under.open_brackets + u32::from(matches!(self.program.op(op), Op::Close(_)));
-            self.frames.push(Frame { op, below, depth: under.depth + 1, open_brackets });
+            let is_judged: bool = under.is_judged || matches!(self.program.op(op), Op::Verdict);
+            self.frames.push(Frame { op, below, depth: under.depth + 1, open_brackets, is_judged });
             self.frames.len() as FrameId - 1
         })
     }
@@ -175,25 +206,57 @@ impl<'p> Machine<'p> {
     /// The state after `next`, if it may come. After `END`, the empty stack.
     #[inline]
     pub fn feed(&mut self, config: Config, next: Next) -> Option<Transition> {
-        self.steps += 1;
-        match self.transitions.get(&(config, next)) {
-            Some(known) => *known,
-            None => {
-                let transition = self.try_feed(config, next);
-                self.transitions.insert((config, next), transition);
-                transition
+        self.step(config, next).map(|id| self.transition(id))
+    }
+
+    /// As [`feed`](Machine::feed), for those who keep one result for each token.
+    #[inline]
+    pub fn step(&mut self, config: Config, next: Next) -> Option<TransitionId> {
+        let key = u64::from(config.0) << 32 | u64::from(next.symbol << 2 | next.space as u32);
+        let id = match self.transition_ids.get(&key) {
+            Some(&known) => known,
+            None => self.learn(key, config, next),
+        };
+        (id != TransitionId::REFUSED).then_some(id)
+    }
+
+    #[inline]
+    pub fn transition(&self, id: TransitionId) -> Transition {
+        self.transitions[id.0 as usize]
+    }
+
+    /// A transition that ends in `config`, and does nothing else.
+    pub fn arrival(&mut self, config: Config) -> TransitionId {
+        self.transitions.push(Transition { config, ..self.transition(TransitionId::LOST) });
+        TransitionId(self.transitions.len() as u32 - 1)
+    }
+
+    /// The kinds that may come in this state, and perhaps a few more.
+    pub fn acceptable(&self, config: Config) -> KindSet {
+        let mut kinds = KindSet::default();
+        for mut stack in self.stacks(config) {
+            while stack != BOTTOM {
+                let frame = self.frame(stack);
+                let start = self.program.start(frame.op);
+                kinds.absorb(&start.kinds);
+                stack = if start.is_nullable { frame.below } else { BOTTOM };
             }
         }
+        kinds
     }
 
-    /// The state after a made-up token. Most are refused and none is tried twice, so unlike
-    /// [`feed`](Machine::feed) this remembers nothing.
-    pub fn insert(&mut self, config: Config, symbol: Symbol) -> Option<Config> {
-        self.steps += 1;
-        self.try_feed(config, Next::made_up(symbol)).map(|it| it.config)
+    #[inline(never)]
+    fn learn(&mut self, key: u64, config: Config, next: Next) -> TransitionId {
+        let id = match next.symbol {
+            INVALID => TransitionId::REFUSED,
+            _ if config == Config::LOST => TransitionId::LOST,
+            _ => self.run_ops(config, next),
+        };
+        self.transition_ids.insert(key, id);
+        id
     }
 
-    fn try_feed(&mut self, config: Config, next: Next) -> Option<Transition> {
+    fn run_ops(&mut self, config: Config, next: Next) -> TransitionId {
         let kind = self.program.symbols.get(next.symbol).map_or(usize::MAX, |it| it.kind);
         let stacks = self.stacks(config);
         let mut feed = Feed {
@@ -201,19 +264,29 @@ impl<'p> Machine<'p> {
             next,
             kind,
             base: BOTTOM,
+            resumed: 0,
             waiting: SmallVec::new(),
             taken: SmallVec::new(),
             kept: u32::MAX,
+            taker: 0,
             is_unsure: false,
             work: 0,
         };
         stacks.into_iter().for_each(|stack| feed.resume(stack));
-        let Feed { taken, kept, work, .. } = feed;
+        let Feed { taken, kept, taker, work, .. } = feed;
         if work > MOST_WORK || taken.len() > MOST_STACKS {
-            self.was_overwhelmed = true;
-            return None;
+            return TransitionId::LOST;
         }
-        (!taken.is_empty()).then(|| Transition { config: self.config(&taken), kept })
+        let Some(&top) = taken.first() else { return TransitionId::REFUSED };
+        let down = |&stack: &FrameId| Some(self.frame(stack).below);
+        let list = std::iter::successors(Some(top), down)
+            .take_while(|&stack| self.frame(stack).depth > kept)
+            .filter(|&stack| matches!(self.program.op(self.frame(stack).op), Op::More(_)))
+            .last()
+            .unwrap_or(BOTTOM);
+        let (config, open_brackets) = (self.config(&taken), self.frame(top).open_brackets);
+        self.transitions.push(Transition { config, kept, taker, list, open_brackets });
+        TransitionId(self.transitions.len() as u32 - 1)
     }
 }
 
@@ -225,11 +298,16 @@ struct Feed<'m, 'p> {
     /// The stack under the op being run, and the ops since put on it but not yet interned.
     base: FrameId,
     waiting: SmallVec<[OpId; 16]>,
+    /// The op that lay on `base`.
+    resumed: OpId,
     /// The stacks after each way to take the token.
     taken: SmallVec<[FrameId; 4]>,
+    /// Of the likeliest way.
     kept: u32,
+    taker: OpId,
     /// Whether the parser might not do as the machine did, so that no choice is final.
     is_unsure: bool,
+    /// Above [`MOST_WORK`], the machine is lost.
     work: u32,
 }
 
@@ -251,7 +329,7 @@ impl Feed<'_, '_> {
         self.is_unsure = false;
         while stack != BOTTOM {
             let frame = self.machine.frame(stack);
-            (self.base, stack) = (frame.below, frame.below);
+            (self.base, self.resumed, stack) = (frame.below, frame.op, frame.below);
             if !self.enter(frame.op, 0).passed {
                 return;
             }
@@ -263,21 +341,34 @@ impl Feed<'_, '_> {
 
     fn take(&mut self) {
         let stack = self.waiting.iter().fold(self.base, |below, &op| self.machine.push(op, below));
-        self.kept = self.kept.min(self.machine.frame(self.base).depth);
+        if self.taken.is_empty() {
+            (self.kept, self.taker) = (self.machine.frame(self.base).depth, self.resumed);
+        }
         if !self.taken.contains(&stack) {
             self.taken.push(stack);
         }
     }
 
     fn enter(&mut self, op: OpId, depth: u32) -> Outcome {
+        let start = self.machine.program.start(op);
+        if !start.is_nullable && !start.kinds.contains(self.kind) {
+            return Outcome::default();
+        }
         self.work = if depth > MOST_DEPTH { u32::MAX } else { self.work.saturating_add(1) };
         if self.work > MOST_WORK {
             return Outcome::default();
         }
         let depth = depth + 1;
         match self.machine.program.op(op) {
-            Op::Empty | Op::EndOfScope(_) => Outcome::passed(true),
-            Op::Fail(_) => Outcome::passed(false),
+            Op::Empty | Op::Verdict => Outcome::passed(true),
+            Op::Fail => Outcome::passed(false),
+            Op::Opaque(first, is_nullable) => {
+                if first.contains(self.kind) || self.next.symbol == END {
+                    self.work = u32::MAX;
+                }
+                self.is_unsure = true;
+                Outcome::passed(*is_nullable)
+            }
             Op::End => Outcome::passed(self.next.symbol == END),
             Op::Gap(gap) => {
                 self.is_unsure |= self.next.space == Space::Any;
@@ -326,10 +417,7 @@ impl Feed<'_, '_> {
                 self.is_unsure |= outcome.took || outcome.passed;
                 outcome
             }
-            Op::Call(_, Some(first)) if !first.contains(self.kind) => Outcome::default(),
-            &Op::Call(inner, _) | &Op::Label(inner, _) | &Op::Close(inner) => {
-                self.enter(inner, depth)
-            }
+            &Op::Call(inner) | &Op::More(inner) | &Op::Close(inner) => self.enter(inner, depth),
         }
     }
 }

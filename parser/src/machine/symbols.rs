@@ -1,9 +1,11 @@
-//! What a repair can insert and delete, and at what price.
+//! The machine's alphabet, and the roles that the grammar gives its symbols.
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
+use super::brackets;
 use crate::base::input::Elem;
-use crate::engine::job::Change;
 use crate::grammar::{Grammar, Node, NodeId};
 
 /// A kind, by its number, or after the kinds a contextual keyword.
@@ -19,15 +21,16 @@ pub(crate) struct SymbolInfo {
     pub spelling: Option<&'static str>,
     /// The spelling, or else the placeholder.
     pub text: Option<&'static str>,
-    cost: u32,
+    pub cost: u32,
     /// Whether an element of it can be made up, and the grammar has a use for one.
-    is_available: bool,
+    pub is_available: bool,
     pub is_resume_point: bool,
     pub is_opener: bool,
     pub is_closer: bool,
     pub is_separator: bool,
-    /// Whether an item of some list may start with it.
-    pub is_starter: bool,
+    /// Whether some tokens of its kind are contextual keywords.
+    has_keywords: bool,
+    pub ignores_case: bool,
 }
 
 impl SymbolInfo {
@@ -36,20 +39,26 @@ impl SymbolInfo {
         self.text.is_none_or(str::is_empty)
     }
 
-    /// Whether it is a name, a number, or a word such as `true` that can stand for one.
-    fn is_content(&self) -> bool {
-        let is_word = |text: &str| text.starts_with(char::is_alphabetic);
-        self.spelling.is_none_or(|text| is_word(text) && self.is_starter && !self.is_opener)
+    /// Whether it is spelt with letters.
+    pub fn is_word(&self) -> bool {
+        self.spelling.is_some_and(|text| text.starts_with(char::is_alphabetic))
     }
 }
 
 pub(crate) struct Symbols {
     all: Vec<SymbolInfo>,
     kinds: usize,
+    /// The openers and closers of strings and comments, but for those that a line break ends.
+    pub delimiters: Vec<(&'static str, &'static str)>,
+    /// The symbols that two others spell together.
+    joins: FxHashMap<(Symbol, Symbol), Symbol>,
 }
 
 impl Symbols {
-    pub fn new<E: Elem>(grammar: &Grammar, is_opaque: bool) -> Symbols {
+    pub fn new<E: Elem>(grammar: &Grammar) -> Symbols {
+        let is_opaque = grammar.nodes().any(|(_, node)| {
+            matches!(node, Node::Opaque(_) | Node::Counted(_) | Node::Literal(_) | Node::Pattern(_))
+        });
         let of_kind = |kind: usize| SymbolInfo {
             kind,
             name: E::kind_name(kind),
@@ -61,34 +70,87 @@ impl Symbols {
             is_opener: false,
             is_closer: false,
             is_separator: false,
-            is_starter: false,
+            has_keywords: false,
+            ignores_case: E::ignores_case(kind),
         };
-        let mut symbols = Symbols { all: (0..E::KINDS).map(of_kind).collect(), kinds: E::KINDS };
-        for (_, node) in grammar.nodes() {
-            symbols.learn_from(grammar, node);
+        let mut delimiters: Vec<_> = (0..E::KINDS).flat_map(E::delimiters).copied().collect();
+        delimiters.retain(|&(_, closer)| closer != "\n");
+        delimiters.sort_unstable();
+        delimiters.dedup();
+        let all: Vec<SymbolInfo> = (0..E::KINDS).map(of_kind).collect();
+        let mut symbols = Symbols { all, kinds: E::KINDS, delimiters, joins: FxHashMap::default() };
+        for (id, _) in grammar.nodes() {
+            symbols.learn_from(grammar, id);
         }
         symbols.all.iter_mut().for_each(|it| it.is_available &= E::example(it.kind).is_some());
+        symbols.joins = symbols.find_joins();
         symbols
     }
 
-    fn learn_from(&mut self, grammar: &Grammar, node: &Node) {
+    fn find_joins(&self) -> FxHashMap<(Symbol, Symbol), Symbol> {
+        let spelt: FxHashMap<&str, Symbol> =
+            self.iter().filter_map(|(symbol, it)| Some((it.spelling?, symbol))).collect();
+        let mut joins: FxHashMap<(Symbol, Symbol), Symbol> = FxHashMap::default();
+        for (whole, it) in self.iter() {
+            let text: &str = it.spelling.unwrap_or_default();
+            for (head, tail) in (1..text.len()).filter_map(|at| text.split_at_checked(at)) {
+                let Some(&second) = spelt.get(tail) else { continue };
+                // The first word may be shortened, as in `elif`.
+                let may_be_short: bool = it.is_word() && head.len() > 1 && tail.len() > 1;
+                let is_head = |first: &str| {
+                    first == head || may_be_short && first.starts_with(head) && first != text
+                };
+                joins.extend(
+                    spelt
+                        .iter()
+                        .filter(|it| is_head(it.0))
+                        .map(|(_, &first)| ((first, second), whole)),
+                );
+            }
+        }
+        joins
+    }
+
+    /// The symbol that two others spell together, as `else` and `if` may.
+    pub fn joined(&self, first: Symbol, second: Symbol) -> Option<Symbol> {
+        self.joins.get(&(first, second)).copied()
+    }
+
+    /// Whether blocks are opened by a token with no text, as they are by indentation.
+    pub fn has_layout(&self) -> bool {
+        self.all.iter().any(|it| it.is_opener && it.is_invisible())
+    }
+
+    fn learn_from(&mut self, grammar: &Grammar, id: NodeId) {
         let mut mark = |node: NodeId, role: fn(&mut SymbolInfo) -> &mut bool| {
             grammar.first(node).iter().for_each(|kind| *role(&mut self.all[kind]) = true);
         };
-        match node {
+        match grammar.node(id) {
+            Node::Sequence(_) => {
+                let mut parts: &[NodeId] = &brackets::flatten(grammar, id);
+                while let Some((open, close)) = brackets::first_pair(grammar, parts) {
+                    mark(parts[open], |it| &mut it.is_opener);
+                    mark(parts[close], |it| &mut it.is_closer);
+                    parts = &parts[open + 1..];
+                }
+            }
             Node::Between([open, _, close]) => {
                 mark(*open, |it| &mut it.is_opener);
                 mark(*close, |it| &mut it.is_closer);
             }
             Node::Repeat(repeat) => {
-                mark(repeat.item, |it| &mut it.is_starter);
-                repeat.separator.into_iter().for_each(|node| mark(node, |it| &mut it.is_separator));
+                // The dots of a path join its parts, and nobody leaves one out as they do a comma.
+                let joins =
+                    |kind: usize| matches!(grammar.kinds()[kind].spelling, Some("." | "::"));
+                let separator = repeat.separator.filter(|&it| !grammar.first(it).iter().all(joins));
+                separator.into_iter().for_each(|node| mark(node, |it| &mut it.is_separator));
             }
             Node::Element(terminal) => {
                 for kind in terminal.kinds.iter() {
                     match terminal.keyword {
                         None => self.all[kind].is_available = true,
                         Some(word) if self.keyword(kind, word.as_bytes()).is_none() => {
+                            self.all[kind].has_keywords = true;
                             self.all.push(SymbolInfo {
                                 name: crate::base::error::quote(word).into(),
                                 spelling: Some(word),
@@ -109,19 +171,20 @@ impl Symbols {
         self.all.get(symbol as usize)
     }
 
-    pub fn has_keywords(&self) -> bool {
-        self.all.len() > self.kinds
+    pub fn iter(&self) -> impl Iterator<Item = (Symbol, &SymbolInfo)> {
+        (0..).zip(&self.all)
+    }
+
+    /// The symbol of a token.
+    #[inline]
+    pub fn of<'t>(&self, kind: usize, text: impl FnOnce() -> &'t [u8]) -> Symbol {
+        let has_keywords = self.all.get(kind).is_some_and(|it| it.has_keywords);
+        has_keywords.then(|| self.keyword(kind, text())).flatten().unwrap_or(kind as Symbol)
     }
 
     pub fn keyword(&self, kind: usize, text: &[u8]) -> Option<Symbol> {
         let is_it = |it: &SymbolInfo| it.kind == kind && it.text.map(str::as_bytes) == Some(text);
         self.all[self.kinds..].iter().position(is_it).map(|index| (self.kinds + index) as Symbol)
-    }
-
-    /// The contextual keyword, of any kind, that is spelt `text`.
-    pub fn keyword_spelt(&self, text: &str) -> Option<Symbol> {
-        let index = self.all[self.kinds..].iter().position(|it| it.text == Some(text))?;
-        Some((self.kinds + index) as Symbol)
     }
 }
 
@@ -131,85 +194,4 @@ impl std::ops::Index<Symbol> for Symbols {
     fn index(&self, symbol: Symbol) -> &SymbolInfo {
         &self.all[symbol as usize]
     }
-}
-
-/// The price of inserting or deleting a piece of punctuation. The prices only break ties: among
-/// repairs that get equally far, the likeliest mistake wins.
-const PUNCTUATION: u32 = 20;
-/// A name or a value is the user's content, so a repair would rather not invent or drop one.
-const CONTENT: u32 = 30;
-/// What replacing saves on deleting and inserting.
-const REPLACEMENT_DISCOUNT: u32 = 8;
-/// The price of mending a keyword's spelling.
-pub(crate) const RESPELLING: u32 = 6;
-/// The price of changing the space between two tokens.
-pub(crate) const RESPACING: u32 = 12;
-/// What replacing a sign saves if the new one starts with it, as `==` does with `=`.
-pub(crate) const LIKENESS_DISCOUNT: u32 = 6;
-
-pub(crate) struct Prices {
-    insert: Vec<Option<u32>>,
-    delete: Vec<Option<u32>>,
-    /// The symbols that may be inserted, cheapest first.
-    pub insertable: Vec<Symbol>,
-}
-
-impl Prices {
-    pub fn new(symbols: &Symbols, permits: Option<fn(Change) -> bool>) -> Prices {
-        let permits = permits.unwrap_or(|_| true);
-        let base = |it: &SymbolInfo| it.cost * if it.is_content() { CONTENT } else { PUNCTUATION };
-        let insert = |it: &SymbolInfo| {
-            let price = match it {
-                // A contextual keyword also passes for a plain name, which should win there.
-                _ if it.spelling.is_some() && it.spelling != symbols.all[it.kind].spelling => {
-                    it.cost * CONTENT + 1
-                }
-                // With no text to give it, it is the last resort.
-                SymbolInfo { text: None, .. } => base(it) + CONTENT,
-                SymbolInfo { is_closer: true, .. } => base(it).saturating_sub(4),
-                SymbolInfo { is_separator: true, .. } => base(it).saturating_sub(3),
-                SymbolInfo { is_opener: true, .. } => base(it) + 2,
-                _ => base(it),
-            };
-            (it.is_available && permits(Change::Insert(it.kind))).then_some(price)
-        };
-        let delete = |it: &SymbolInfo| permits(Change::Delete(it.kind)).then(|| base(it));
-        let insert: Vec<Option<u32>> = symbols.all.iter().map(insert).collect();
-        let mut insertable: Vec<Symbol> = (0..insert.len() as Symbol).collect();
-        insertable.retain(|&symbol| insert[symbol as usize].is_some());
-        insertable.sort_by_key(|&symbol| insert[symbol as usize]);
-        Prices { insert, delete: symbols.all.iter().map(delete).collect(), insertable }
-    }
-
-    pub fn insert(&self, symbol: Symbol) -> Option<u32> {
-        *self.insert.get(symbol as usize)?
-    }
-
-    pub fn delete(&self, symbol: Symbol) -> Option<u32> {
-        if symbol == INVALID { Some(PUNCTUATION) } else { *self.delete.get(symbol as usize)? }
-    }
-
-    pub fn replace(&self, old: Symbol, new: Symbol) -> Option<u32> {
-        Some((self.delete(old)? + self.insert(new)?).saturating_sub(REPLACEMENT_DISCOUNT))
-    }
-}
-
-/// Whether `written` is likely a slip for the keyword `meant`: another case, or one letter
-/// added, dropped, changed or swapped with its neighbour.
-pub(crate) fn is_misspelling(written: &[u8], meant: &str) -> bool {
-    let meant = meant.as_bytes();
-    let is_word = |text: &[u8]| text.len() >= 2 && text.iter().all(u8::is_ascii_alphanumeric);
-    if written.len().abs_diff(meant.len()) > 1 || !is_word(written) || !is_word(meant) {
-        return false;
-    }
-    let same = written.iter().zip(meant).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-    let (ours, theirs) = (&written[same..], &meant[same..]);
-    let agree = |skip_ours: usize, skip_theirs: usize| {
-        let rests = ours.get(skip_ours..).zip(theirs.get(skip_theirs..));
-        rests.is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
-    };
-    let is_swap = agree(2, 2) && ours[0] == theirs[1] && ours[1] == theirs[0];
-    // Half of a two-letter word is too little to go by.
-    let is_changed = meant.len() > 2 && agree(1, 1);
-    agree(0, 0) || agree(1, 0) || agree(0, 1) || is_changed || is_swap
 }

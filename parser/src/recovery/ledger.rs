@@ -1,24 +1,30 @@
 //! The errors found so far, and what was skipped for them.
 
 use super::edits::{Site, sites};
-use crate::base::error::{Cause, Error, Found, quote};
-use crate::base::input::{Elem, Invalid, Source, Tokens};
+use super::reading::stream::Stream;
+use crate::base::error::{Cause, Error};
 use crate::base::span::Span;
-use crate::machine::symbols::Symbols;
+
+/// The kind, unless it is no token, and the span of something that a repair left out.
+pub(crate) type Skipped = (Option<usize>, Span);
 
 pub(super) struct Ledger {
     limit: usize,
     errors: Vec<Error>,
-    /// For each repair, the start of the token before which it was made, and the number of its error.
+    /// For each repair of tokens, its offset and the number of its error.
     repairs: Vec<(usize, usize)>,
     /// The error that says that the rest was skipped.
     stop: Option<Error>,
-    pub skipped: Vec<(Option<usize>, Span)>,
+    /// What repairs of tokens have dropped.
+    pub dropped: Vec<Skipped>,
+    /// The source of the tokens that edits to the text fall in, and what such edits delete.
+    pub rewritten: Vec<Span>,
 }
 
 impl Ledger {
     pub fn new(limit: usize) -> Ledger {
-        Ledger { limit, errors: Vec::new(), repairs: Vec::new(), stop: None, skipped: Vec::new() }
+        let (errors, repairs, dropped, rewritten) = Default::default();
+        Ledger { limit, errors, repairs, stop: None, dropped, rewritten }
     }
 
     /// Whether a further error would be one too many.
@@ -26,72 +32,75 @@ impl Ledger {
         self.errors.len() >= self.limit
     }
 
-    /// Adds an error whose repair lies at `offset`. Past the limit, it marks where recovery stops.
-    pub fn report(&mut self, error: Error, offset: usize) {
+    /// Adds an error, and the offset of its repair if that is one of tokens. Past the limit, it
+    /// marks where recovery stops.
+    pub fn report(&mut self, error: Error, offset: Option<usize>) {
         if self.is_full() {
-            return self.stop_at(error.span());
-        }
-        self.repairs.push((offset, self.errors.len()));
-        self.errors.push(error);
-    }
-
-    /// Notes a repair at `offset` that only completes that of an earlier error.
-    pub fn complete(&mut self, offset: usize) {
-        let before = self.repairs.iter().filter(|&&(place, _)| place <= offset).max();
-        let owner = before.or(self.repairs.iter().min()).map(|&(_, number)| (offset, number));
-        self.repairs.extend(owner);
-    }
-
-    /// Adds the error for invalid text that a repair skips.
-    pub fn report_invalid(&mut self, invalid: &Invalid, source: &[u8]) {
-        if self.is_full() {
-            return self.stop_at(invalid.span);
-        }
-        let mut error =
-            Error::from(invalid.message.clone().map_or(Cause::Unexpected, Cause::Invalid));
-        error.0.found =
-            Some(Found::Invalid(quote(source.get(invalid.span.range()).unwrap_or_default())));
-        self.errors.push(error.at(invalid.span));
-    }
-
-    /// Notes that nothing from `span` on is checked.
-    pub fn stop_at(&mut self, span: Span) {
-        if self.stop.as_ref().is_none_or(|stop| span < stop.span()) {
+            let span: Span =
+                self.stop.as_ref().map_or(error.span(), |it| it.span().min(error.span()));
             self.stop = Some(Error::from(Cause::TooManyErrors(0)).at(span));
+        } else {
+            self.repairs.extend(offset.map(|offset| (offset, self.errors.len())));
+            self.errors.push(error);
         }
     }
 
-    /// All errors in source order, with their edits and with those of the last typed run, and
-    /// what was skipped, in order.
-    pub fn close<E: Elem>(
-        mut self,
-        emitted: Vec<Error>,
-        tokens: &Tokens<'_, E>,
-        symbols: &Symbols,
-    ) -> (Vec<Error>, Vec<(Option<usize>, Span)>) {
-        self.skipped.sort_by_key(|&(_, span)| span);
+    /// Notes a repair at `offset` that only completes the one that was made at `cause`, which is
+    /// then no more than a guess.
+    pub fn complete(&mut self, offset: usize, cause: usize) {
+        let nearest = self.repairs.iter().min_by_key(|(place, _)| place.abs_diff(cause));
+        if let Some(number) = nearest.map(|it| it.1).or(self.errors.len().checked_sub(1)) {
+            self.repairs.push((offset, number));
+            self.errors[number].0.is_guess = true;
+        }
+    }
+
+    /// The errors with their edits, and what was skipped, in order.
+    pub fn close(mut self, stream: &Stream<'_>) -> (Vec<Error>, Vec<Skipped>) {
+        self.dropped.sort_by_key(|&(_, span)| span);
+        self.rewritten.sort();
         self.repairs.sort_unstable();
-        let end = self.stop.as_ref().map_or(usize::MAX, |stop| stop.span().start());
-        for Site { edit, help } in sites(tokens, &self.skipped, symbols) {
-            let offset = edit.span.start();
-            let next = self.repairs.partition_point(|&(place, _)| place < offset);
+        let end: usize = self.stop.as_ref().map_or(usize::MAX, |stop| stop.span().start());
+        for Site { edit, help } in sites(stream, &self.dropped) {
+            let next: usize = self.repairs.partition_point(|&(place, _)| place < edit.span.start());
             let nearest = self.repairs.get(next).or(self.repairs.last());
+            let rewritten = self
+                .rewritten
+                .get(self.rewritten.partition_point(|it| it.end() < edit.span.start()));
+            let is_inside =
+                |it: &Span| edit.span.start() <= it.start() && it.end() <= edit.span.end();
+            let overlap =
+                rewritten.filter(|it| it.start() < edit.span.end() && !edit.span.is_empty());
+            let collides: bool = overlap.is_some_and(|it| !is_inside(it));
+            // What is dropped needs no edit of its own.
+            if overlap.is_some() && !collides {
+                self.errors.iter_mut().for_each(|it| it.0.repair.retain(|it| !is_inside(&it.span)));
+            }
             // Dropping the unchecked rest is no repair to suggest.
-            if let Some(&(_, number)) = nearest.filter(|_| edit.span.end() < end) {
+            if let Some(&(_, number)) = nearest.filter(|_| edit.span.end() < end && !collides) {
                 let details = &mut self.errors[number].0;
-                details.help.extend(help.map(Into::into));
-                let old = tokens.source().bytes().get(edit.span.range()).unwrap_or_default();
-                details.repair.extend((old != edit.text.as_bytes()).then_some(edit));
+                details.help.extend(help.filter(|_| !details.is_guess).map(Into::into));
+                details
+                    .repair
+                    .extend((stream.part(edit.span) != edit.text.as_bytes()).then_some(edit));
+                details.repair.sort_by_key(|it| it.span);
             }
         }
-        let mut errors = self.errors;
+        let mut errors: Vec<Error> = self.errors;
         errors.retain(|error| error.span().start() <= end);
-        let reported = errors.len();
-        errors.extend(emitted);
-        errors.sort_by_key(|error| error.span().start());
+        let reported: usize = errors.len();
         errors.extend(
             self.stop.map(|stop| Error::from(Cause::TooManyErrors(reported)).at(stop.span())),
         );
-        (errors, self.skipped)
+
+        let mut skipped: Vec<Skipped> = self.dropped;
+        skipped.extend(
+            self.rewritten
+                .into_iter()
+                .filter(|it| !stream.part(*it).trim_ascii().is_empty())
+                .map(|span| (None, span)),
+        );
+        skipped.sort_by_key(|&(_, span)| span);
+        (errors, skipped)
     }
 }

@@ -1,36 +1,41 @@
 //! Error recovery for any grammar.
 //!
-//! Recovery repairs the tokens and then lets the typed parser run on them, so rules need no
-//! code for it. There are two searches. The first drives a [machine](crate::machine) compiled from the
-//! grammar's description, which can resume from any token and so tries thousands of repairs
-//! cheaply. What the description cannot show (`bind`, a refused value, state) falls to the
-//! second, [`retry`], which runs the typed parser on each candidate and so can try only a few.
+//! Recovery repairs the tokens and then lets the typed parser run on them, so rules need no code
+//! for it. The [`mender`] goes from failure to failure. For each, the [`search`] gathers
+//! [`proposals`], lets them [`race`] on the [machine](crate::machine), orders them by the
+//! [`ranking`] and has the parser confirm the best. All [`reading`] stays near the failure.
 
-mod closing;
-mod diagnose;
+mod abridge;
 mod edits;
-mod indentation;
 mod ledger;
-mod retry;
-mod scan;
+mod mender;
+mod proposals;
+mod race;
+mod ranking;
+mod reading;
 mod search;
-mod splice;
 
 use crate::base::error::{Cause, Error};
-use crate::base::input::{Elem, Tokens};
+use crate::base::input::{Elem, Input, Tokens};
 use crate::base::span::Span;
-use crate::engine::job::Job;
+use crate::engine::job::{Job, too_large};
 use crate::engine::parsed::Parsed;
 use crate::engine::stack::with_stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::machine::program::Program;
-use crate::machine::symbols::Prices;
+pub(crate) use abridge::abridged;
 use ledger::Ledger;
-use scan::Scan;
-use splice::Stream;
+use mender::{Mender, Outcome};
+use ranking::prices::Prices;
+use reading::reader::Reader;
+use reading::store::{self, buffer};
+use reading::subject::{Ending, Stop};
+use reading::typed::{Typed, run_fast};
 
 /// After how many errors recovery stops, unless [`Runner::error_limit`] says.
+///
+/// [`Runner::error_limit`]: crate::Runner::error_limit
 pub const DEFAULT_ERROR_LIMIT: usize = 100;
 
 /// An input as recovery leaves it.
@@ -38,77 +43,125 @@ pub const DEFAULT_ERROR_LIMIT: usize = 100;
 pub(crate) struct Repaired<'s, E: Elem> {
     /// With made-up tokens and without skipped ones. They parse, unless recovery gave up.
     pub tokens: Tokens<'s, E>,
-    /// The kind, unless it is invalid text, and the span of each token that was skipped, in order.
+    /// The kind, unless it is no token, and the span of all that was skipped, in order.
     pub skipped: Vec<(Option<usize>, Span)>,
     pub errors: Vec<Error>,
 }
 
+/// Parses the whole input, repairing each mistake.
 #[inline]
 pub(crate) fn recover<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Parsed<O>
 where
     P: Parser<'s, E, O, S>,
 {
-    match job.run(job.input, true) {
-        (failed @ Parsed { value: None, .. }, position) if is_repairable(&failed.errors) => {
-            let (repaired, value) = mend(job, failed.errors, position);
-            Parsed { value, errors: repaired.errors }
-        }
-        (parsed, _) => parsed,
-    }
+    first_run(job).unwrap_or_else(|stop| {
+        let (repaired, value) = mend(job, stop, usize::MAX);
+        Parsed { value, errors: repaired.errors }
+    })
 }
 
 /// Repairs the input for a tool, and leaves the state as it was.
+#[cfg(feature = "tree")]
 pub(crate) fn repair<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Repaired<'s, E>
 where
     P: Parser<'s, E, O, S>,
 {
+    repair_before(job, usize::MAX)
+}
+
+/// The same, for the failures before the offset `horizon` alone.
+pub(crate) fn repair_before<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    horizon: usize,
+) -> Repaired<'s, E>
+where
+    P: Parser<'s, E, O, S>,
+{
     let checkpoint = job.state.checkpoint();
-    let repaired = match job.run(job.input, true) {
-        (Parsed { value: None, errors }, position) if is_repairable(&errors) => {
-            mend(job, errors, position).0
+    let repaired = match first_run(job) {
+        Ok(Parsed { errors, .. }) => {
+            Repaired { tokens: buffer(job.input), skipped: Vec::new(), errors }
         }
-        (Parsed { errors, .. }, _) => {
-            Repaired { tokens: splice::buffer(job.input), skipped: Vec::new(), errors }
-        }
+        Err(stop) => mend(job, stop, horizon).0,
     };
     job.state.rollback(&checkpoint);
     repaired
 }
 
-/// Goes on from a run that failed at `position` with the last of `errors`.
+/// What the parser makes of the input, unless it fails in a way that a repair could mend.
+#[inline]
+fn first_run<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Result<Parsed<O>, Stop>
+where
+    P: Parser<'s, E, O, S>,
+{
+    if let Some(error) = too_large(job.input) {
+        return Ok(Parsed { value: None, errors: vec![error] });
+    }
+    match run_fast(job, job.input) {
+        (parsed, Stop { ending: Ending::Parsed, .. }) => Ok(parsed),
+        (_, Stop { ending: Ending::Fatal, .. }) => Ok(explained(job, job.input)),
+        (_, stop) => Err(stop),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn explained<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+) -> Parsed<O>
+where
+    P: Parser<'s, E, O, S>,
+{
+    job.run(input, true).0
+}
+
+/// The input with a span for each token, which text and slices get in `copy`, and the index there
+/// of the token at `position`.
+fn spanned<'s, 't, E: Elem>(
+    input: Input<'s, 't, E>,
+    copy: &'t mut Option<Tokens<'s, E>>,
+    position: usize,
+) -> (Input<'s, 't, E>, usize) {
+    if !input.spans.is_empty() {
+        return (input, position - input.start);
+    }
+    let (offset, tokens) = (input.span(position, position).start(), copy.insert(buffer(input)));
+    (Input::from(&*tokens), tokens.spans().partition_point(|it| it.start() < offset))
+}
+
 #[cold]
 #[inline(never)]
 fn mend<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
-    mut errors: Vec<Error>,
-    position: usize,
+    stop: Stop,
+    horizon: usize,
 ) -> (Repaired<'s, E>, Option<O>)
 where
     P: Parser<'s, E, O, S>,
 {
-    let program = Program::of(job.parser);
+    let (program, mut copy) = (Program::of(job.parser), None);
+    let (input, index) = spanned(job.input, &mut copy, stop.position);
+    let is_cut_off: bool = job.stops_inside_token(job.parser, job.input, stop.position);
     let prices = Prices::new(&program.symbols, job.permits);
-    let mut ledger = Ledger::new(job.error_limit.unwrap_or(DEFAULT_ERROR_LIMIT));
-    let mut tokens = splice::buffer(job.input);
-    if !program.is_opaque {
-        let stream = Stream::new(&tokens, &program.symbols);
-        let offset = job.input.span_at(position).start();
-        let scan = Scan::new(&program, &prices, &stream, job.nesting_limit);
-        let splices = with_stack(|| scan.repair_all(&tokens, &mut ledger, errors.pop(), offset));
-        tokens =
-            splice::apply(&tokens, &splices, &program.symbols, usize::MAX, &mut ledger.skipped);
-    }
-    let parsed = retry::retry(job, &mut tokens, &program, &prices, &mut ledger);
-    let (errors, skipped) = ledger.close(parsed.errors, &tokens, &program.symbols);
-    (Repaired { tokens, skipped, errors }, parsed.value)
-}
+    let ledger = Ledger::new(job.error_limit.unwrap_or(DEFAULT_ERROR_LIMIT));
+    let mut typed = Typed::new(job, input, &program, Typed::run);
+    let reader = Reader::new(store::stream(input, &program, input.spans.len()), &mut typed, stop);
+    let mut mender = Mender::new(reader, prices, ledger, input.can_lex_again());
+    let outcome: Outcome = with_stack(|| mender.mend(index, horizon));
+    let (mut errors, skipped) = mender.close();
 
-/// Whether the failure that ends `errors` lies in the input, within the limits.
-fn is_repairable(errors: &[Error]) -> bool {
-    errors.last().is_some_and(|error| {
-        matches!(
-            error.cause(),
-            Cause::Unexpected | Cause::Invalid(_) | Cause::Custom(_) | Cause::NonAssociative
-        )
-    })
+    let (tokens, mut parsed) = typed.into_finished();
+    if let Some(first) = errors.first_mut().filter(|it| is_cut_off && it.found().is_some()) {
+        first.0.is_cut_off = true;
+    }
+    if parsed.value.is_none() && outcome == Outcome::Finished {
+        parsed = explained(job, Input::from(&tokens));
+    }
+    // The notice that the rest was skipped comes last.
+    let notice = errors.pop_if(|it| matches!(it.cause(), Cause::TooManyErrors(_)));
+    errors.append(&mut parsed.errors);
+    errors.sort_by_key(|error| error.span().start());
+    errors.extend(notice);
+    (Repaired { tokens, skipped, errors }, parsed.value)
 }

@@ -49,6 +49,8 @@ pub(crate) struct Details {
     pub labels: Vec<Label>,
     pub help: Vec<Cow<'static, str>>,
     pub repair: Vec<Edit>,
+    /// Whether the repair is only one of many.
+    pub is_guess: bool,
 }
 
 /// The sort of thing that went wrong.
@@ -326,6 +328,23 @@ impl Error {
     pub fn repair(&self) -> &[Edit] {
         &self.0.repair
     }
+
+    /// The [repair](Error::repair), if it is likely what was meant. Empty if it is a guess, which
+    /// mends the value but should not be put to the user. A report shows only these edits.
+    ///
+    /// ```
+    /// use tandem_parser::prelude::*;
+    ///
+    /// let list = one_of('a'..='z').sep_by(',').between('[', ']');
+    /// assert_eq!(list.recover("[a,b").errors[0].advice()[0].text, "]");
+    ///
+    /// let sum = (one_of('a'..='z'), '+', one_of('a'..='z'));
+    /// let error = &sum.recover("a+").errors[0];
+    /// assert!(error.advice().is_empty() && !error.repair().is_empty());
+    /// ```
+    pub fn advice(&self) -> &[Edit] {
+        if self.0.is_guess { &[] } else { &self.0.repair }
+    }
 }
 
 impl From<Cause> for Error {
@@ -345,6 +364,7 @@ impl From<Cause> for Error {
             labels: Vec::new(),
             help: Vec::new(),
             repair: Vec::new(),
+            is_guess: false,
         }))
     }
 }

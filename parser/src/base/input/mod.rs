@@ -15,8 +15,6 @@ mod trial;
 mod view;
 mod writing;
 
-#[allow(unused_imports)]
-pub(crate) use again::Relexed;
 pub(crate) use again::Rereading;
 pub use again::TokenEdit;
 pub use course::Course;

@@ -168,6 +168,12 @@ impl<'s, E: Elem> Tokens<'s, E> {
         self.spans.push(span);
     }
 
+    /// Adds tokens that grammars see, with a span for each.
+    pub(crate) fn extend_grammatical(&mut self, elements: &[E], spans: &[Span]) {
+        self.elements.extend_from_slice(elements);
+        self.spans.extend_from_slice(spans);
+    }
+
     /// Keeps a token of the given kind aside.
     pub fn push_trivia(&mut self, kind: usize, span: Span) {
         self.aside.trivia.push(Trivia { kind: kind as u32, span });

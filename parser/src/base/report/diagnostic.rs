@@ -35,10 +35,7 @@ impl Error {
         // What the grammar's author said of a place stands; derived words take only free places.
         let mut taken: Vec<usize> = diagnostic.labels.iter().map(|it| it.range.start).collect();
         let mut help: Vec<String> = self.help().iter().map(|help| help.to_string()).collect();
-        // A lexer's message, as of an unclosed string, says more than what let parsing go on.
-        let is_useful =
-            self.repair().len() <= MOST_EDITS_SHOWN && !matches!(self.cause(), Cause::Invalid(_));
-        let edits = if is_useful { self.repair() } else { &[] };
+        let edits = if self.advice().len() <= MOST_EDITS_SHOWN { self.advice() } else { &[] };
         for edit in edits {
             if !taken.contains(&edit.span.start()) {
                 add_label(&mut diagnostic, secondary(edit.span, &edit_label(edit)));
@@ -98,7 +95,10 @@ fn noun(name: &str) -> &str {
 fn edit_label(edit: &Edit) -> String {
     match edit.text.trim() {
         "" if edit.text == "\n" => "a line break may be missing here".to_owned(),
-        "" if edit.span.is_empty() => "a space may be missing here".to_owned(),
+        "" if edit.text == " " && edit.span.is_empty() => "a space may be missing here".to_owned(),
+        "" if edit.text.len() > 1 || edit.text == "\t" => {
+            format!("this line may be meant to start with {}", blanks(&edit.text))
+        }
         "" => "this may not belong here".to_owned(),
         text if edit.span.is_empty() => format!("{} may be missing here", quote(text)),
         text => format!("this may stand for {}", quote(text)),
@@ -108,11 +108,19 @@ fn edit_label(edit: &Edit) -> String {
 fn edit_help(edit: &Edit) -> String {
     match edit.text.trim() {
         "" if edit.text == "\n" => "insert a line break".to_owned(),
-        "" if edit.span.is_empty() => "insert a space".to_owned(),
+        "" if edit.text == " " && edit.span.is_empty() => "insert a space".to_owned(),
+        "" if edit.text.len() > 1 || edit.text == "\t" => {
+            format!("indent this line by {}", blanks(&edit.text))
+        }
         "" => "remove it".to_owned(),
         text if edit.span.is_empty() => format!("insert {}", quote(text)),
         text => format!("write {} instead", quote(text)),
     }
+}
+
+fn blanks(indentation: &str) -> String {
+    let unit = if indentation.starts_with('\t') { "tab" } else { "space" };
+    format!("{} {unit}{}", indentation.len(), if indentation.len() == 1 { "" } else { "s" })
 }
 
 /// Help may have several lines, which the renderer indents.

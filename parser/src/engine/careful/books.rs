@@ -1,6 +1,7 @@
 //! What the careful run records.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::Furthest;
 use super::growth::{Edge, Head, Link};
@@ -21,6 +22,12 @@ pub(crate) struct Books {
     pub keeps_labelled: bool,
     pub trace: Option<Vec<TraceEvent>>,
     pub trial: Option<Trial>,
+    /// The matches whose values were refused while failures were noted, and words for the latest.
+    pub refusals: Vec<(Range<usize>, Cow<'static, str>)>,
+    /// For lists that nothing can take back or look into: from the first item to a later one.
+    pub finished_items: Option<Vec<Range<usize>>>,
+    /// Whether those leave out the lists whose value an action may refuse.
+    pub spares_judged_items: bool,
     /// The furthest position at which any parser was tried.
     pub reach: usize,
     pub(super) probe: Probe,
@@ -72,6 +79,14 @@ impl Books {
         if self.cares_about(position) {
             self.furthest
                 .merge(Furthest { message: Some(message), ..Furthest::at(position, vec![]) });
+        }
+    }
+
+    pub(super) fn note_finished_items(&mut self, items: Range<usize>) {
+        let is_final = self.probe.tentative == 0 && !self.probe.is_silent && self.heads.is_empty();
+        if let (true, Some(finished)) = (is_final, &mut self.finished_items) {
+            finished.pop_if(|last| last.start == items.start);
+            finished.push(items);
         }
     }
 

@@ -161,7 +161,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 
     #[inline(never)]
     pub(super) fn check_repeat(&mut self, repeat: &RepeatShape<'_, 's, E, S>) -> Step<()> {
-        let mut count: usize = 0;
+        let (mut count, first): (usize, usize) = (0, self.position);
         loop {
             let start = self.checkpoint();
             let is_full = repeat.bounds.is_full(count);
@@ -174,7 +174,12 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             {
                 break;
             }
-            if !self.check_optional(repeat.item)? {
+            let from = self.position;
+            let item = self.check_optional(repeat.item);
+            if count > 0 && self.position != from && repeat.bounds.is_any_length() {
+                self.books().note_finished_items(first..from);
+            }
+            if !item? {
                 if !repeat.trailing {
                     self.recover_unconsumed(&start)?;
                 }

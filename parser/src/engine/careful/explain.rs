@@ -109,11 +109,6 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
 }
 
 impl Books {
-    /// Books that note what is expected at `position`, also under labels.
-    pub(crate) fn for_all_expected_at(position: usize) -> Books {
-        Books { keeps_labelled: true, ..Books::for_failures_from(position) }
-    }
-
     /// Books that note the failures at `floor` and after it.
     pub(crate) fn for_failures_from(floor: usize) -> Books {
         Books { floor: Some(floor), ..Books::default() }

@@ -17,6 +17,7 @@ mod rules;
 mod trial;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 pub(crate) use books::{Books, TraceEvent};
 pub(crate) use furthest::Furthest;
@@ -273,10 +274,15 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     ) -> Step<()> {
         let start = self.checkpoint();
         let calls = self.books().left_calls();
+        let books = self.books();
+        let finished_items = books.finished_items.take_if(|_| books.spares_judged_items);
         let (result, failures) = self.apart(|cx| match filter {
             Some(_) => cx.tentatively(inner),
             None => inner.inspect(cx),
         });
+        if finished_items.is_some() {
+            self.books().finished_items = finished_items;
+        }
         // A value that holds the seed of a left recursion cannot be built here, so it passes.
         if result.is_err()
             || self.books().left_calls() != calls
@@ -291,6 +297,7 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             self.books().furthest.merge(failures);
             return Ok(());
         }
+        self.note_refusal(start.mark.position..end, filter);
         match filter {
             Some(description) => {
                 self.restore(&start)?;
@@ -300,6 +307,18 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
             None => {}
         }
         Err(Failed)
+    }
+
+    fn note_refusal(&mut self, place: Range<usize>, filter: Option<&Cow<'static, str>>) {
+        /// A refusal further than this before the failure needs no words.
+        const NEAR: usize = 8;
+        let Some(floor) = self.books().floor.filter(|_| !is_parked(place.start)) else { return };
+        let reason: String = match (filter, &self.rejection) {
+            _ if place.end + NEAR < floor => String::new(),
+            (Some(description), _) => format!("this is not {description}"),
+            (None, rejection) => rejection.iter().map(|it| it.error.to_string()).collect(),
+        };
+        self.books().refusals.push((place, reason.into()));
     }
 
     #[inline(never)]
@@ -332,7 +351,11 @@ impl<'s, E: Elem, S: State> Cursor<'s, '_, E, S> {
     ) -> Step<()> {
         let start = self.mark();
         let calls = self.books().left_calls();
-        parser.inspect(self)?;
+        // Code sees the value, so none of its items may be left out.
+        let finished_items = self.books().finished_items.take();
+        let result = parser.inspect(self);
+        self.books().finished_items = finished_items;
+        result?;
         if self.books().left_calls() != calls {
             let cycle = self.books().growing_cycle();
             return Err(self.halt(crate::base::error::Cause::LeftRecursion(cycle)));

@@ -14,6 +14,7 @@ use crate::front::Combinator;
 /// consumes nothing, so a choice goes on. Errors there expect `description`.
 ///
 /// It is [`filter`](Combinator::filter) with the state. To test that alone, give it `succeed(())`.
+/// A match that holds a token made up by recovery passes, so an unknown name is just one error.
 ///
 /// ```
 /// use tandem_parser::{prelude::*, when};
@@ -72,7 +73,9 @@ impl<'s, S: State, P: Run<'s, S>, F: Fn(&P::Output, &S) -> bool> Run<'s, S> for 
     ) -> Step<P::Output> {
         let start = cx.mark_for::<TREE>();
         let value = step!(self.inner.run::<PLANNED, TREE>(cx));
-        if (self.test)(&value, cx.state()) {
+        if (self.test)(&value, cx.state())
+            || cx.input.missing_in(start.position, cx.position).is_some()
+        {
             return Ok(value);
         }
         step!(cx.rewind(&start));

@@ -14,7 +14,7 @@ use crate::engine::job::{Job, too_large};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::Grammar;
-use crate::recovery::repair;
+use crate::recovery::{abridged, repair_before};
 use prober::Prober;
 use typed::Typed;
 
@@ -73,7 +73,7 @@ where
     if completions != Completions::default() || too_large(job.input).is_some() {
         return completions;
     }
-    let repaired = repair(job).tokens;
+    let repaired = repair_before(job, offset).tokens;
     complete(job, Input::from(&repaired), offset)
 }
 
@@ -81,10 +81,20 @@ pub(crate) fn status<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>
 where
     P: Parser<'s, E, O, S>,
 {
-    let (parser, input) = (job.parser, job.input);
-    if too_large(input).is_some() {
+    if too_large(job.input).is_some() {
         return Status::Wrong;
     }
+    abridged(job, job.input, usize::MAX, status_of)
+}
+
+fn status_of<'s, P, E: Elem, O, S: State>(
+    job: &mut Job<'_, 's, P, E, S>,
+    input: Input<'s, '_, E>,
+) -> Status
+where
+    P: Parser<'s, E, O, S>,
+{
+    let parser: &P = job.parser;
     let verdict = judge(job, parser, input, Trial::default());
     if verdict.is_complete {
         return Status::Complete;
@@ -123,15 +133,17 @@ where
     let grammar = Grammar::of(job.parser);
     let typed = Typed::at(job.input, offset);
     let is_inside = |span: Span| span.start() < offset && offset < span.end();
-    if !typed.as_ref().is_some_and(|typed| typed.is_cut)
-        && !input.aside.trivia.iter().any(|trivia| is_inside(trivia.span))
-    {
-        let offers = offers(job, input, &grammar, offset).into_iter();
-        (completions.next, completions.unfinished) = offers.partition(|it| it.span.is_empty());
-    }
-    if let Some(typed) = typed {
-        completions.unfinished = endings(job, input, &grammar, &typed);
-    }
+    let is_between_tokens: bool = !typed.as_ref().is_some_and(|typed| typed.is_cut)
+        && !input.aside.trivia.iter().any(|trivia| is_inside(trivia.span));
+    abridged(job, input, offset, |job, input| {
+        if is_between_tokens {
+            let offers = offers(job, input, &grammar, offset).into_iter();
+            (completions.next, completions.unfinished) = offers.partition(|it| it.span.is_empty());
+        }
+        if let Some(typed) = typed {
+            completions.unfinished = endings(job, input, &grammar, &typed);
+        }
+    });
     completions
 }
 

@@ -100,7 +100,7 @@ fn the_likeliest_single_edit_wins() {
         ("if a thne let b = 1 end", "if a then let b = 1 end", "thne"),
         ("let a = 1\nb < 2 - 1 - 1 - 1 then end", "let a = 1\nif b < 2 - 1 - 1 - 1 then end", "b"),
         ("let a = 1 $ let b = 2", "let a = 1  let b = 2", "$"),
-        ("let a = [1, $]", "let a = [1, 1]", "$"),
+        ("let a = [1, $]", "let a = [1, x]", "$"),
     ] {
         let (_, text, places) = recover(source);
         assert_eq!((text.as_str(), places), (mended, vec![place]));

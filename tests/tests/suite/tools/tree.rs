@@ -128,7 +128,12 @@ fn any_mutant_of_a_source_that_is_not_utf8_comes_back_byte_for_byte() {
         let is_token = |it: &Syntax| it.role() == Role::Token;
         let spans: Vec<Span> =
             tree.root().descendants().filter(is_token).map(|it| it.span()).collect();
-        assert_eq!(spans, tokens.spans());
+        // A repair to a quote or a comment changes what the tokens are.
+        let is_delimiter = |it: &u8| b"\"'[]-".contains(it);
+        let mut edits = tree.errors().iter().flat_map(Error::repair);
+        let is_lexed_again = edits
+            .any(|it| source[it.span.range()].iter().chain(it.text.as_bytes()).any(is_delimiter));
+        assert!(is_lexed_again || spans == tokens.spans(), "{tree}");
     }
 }
 

@@ -1,7 +1,5 @@
 //! The tokens that a source would have had with some edits, placed in the source as it is.
 
-#![allow(dead_code)]
-
 use std::ops::Range;
 
 use super::window::{Change, Demand, Difference, difference};
@@ -32,11 +30,6 @@ pub(crate) struct Relexed<E> {
 impl<E: Elem> Input<'_, '_, E> {
     pub(crate) fn can_lex_again(&self) -> bool {
         self.lexer.is_some_and(|lexer| lexer.run(E::Source::from_text("")).is_some())
-    }
-
-    /// The kinds of the newline, the indent and the dedent, if a layout added tokens.
-    pub(crate) fn layout_kinds(&self) -> Option<[usize; 3]> {
-        self.aside.course.layout
     }
 
     /// Lexes as if each span held the text given, up to about `reach` bytes after the last.

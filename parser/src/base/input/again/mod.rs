@@ -10,7 +10,5 @@ mod edit;
 mod rereading;
 mod window;
 
-#[allow(unused_imports)]
-pub(crate) use as_if::Relexed;
 pub use edit::TokenEdit;
 pub(crate) use rereading::Rereading;

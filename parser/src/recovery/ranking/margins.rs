@@ -1,0 +1,180 @@
+//! Where indentation and brackets disagree.
+//!
+//! A lost closer is noticed late: the next one is taken for it, and so on outwards. So is a lost
+//! opener. But the lines were indented for the true brackets, and they show where that began.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use crate::machine::recogniser::{BOTTOM, Config, Transition};
+use crate::recovery::reading::reader::Reader;
+use crate::recovery::reading::stream::{Item, Splice, line_around, width};
+
+/// How a line disagrees with the brackets around it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Misfit {
+    /// It stands no further right than the opener that it is inside, or its closer further left.
+    Outside,
+    /// It starts with a closer that stands to the right of its opener's line.
+    InnerCloser,
+    /// It starts an item, but not where the item before did; or a block, but two steps deep.
+    Jump,
+    /// It stands left of a bracket that has more after it on its line. Some styles do that.
+    Unaligned,
+}
+
+impl Misfit {
+    fn weight(self) -> usize {
+        if self == Misfit::Unaligned { 1 } else { 2 }
+    }
+}
+
+/// The inside of a bracket. Each is an indentation, if it is known.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    /// Of the opener's line.
+    opener: Option<u32>,
+    /// Of the latest line that is not inside a further bracket.
+    line: Option<u32>,
+    /// Of the latest such line that starts an item.
+    item: Option<u32>,
+    /// The opener's column, if it is a sign. Between keywords, a line may stand level with the first.
+    column: Option<u32>,
+    /// Whether the first token inside stands on the opener's line.
+    is_hugged: Option<bool>,
+    has_lines: bool,
+}
+
+/// A walk over tokens and what they did to the machine.
+#[derive(Clone)]
+pub(crate) struct Margins {
+    /// One for the outside, and one for each open bracket.
+    levels: Vec<Level>,
+    /// Where the last real token ended.
+    end: Option<usize>,
+    index: usize,
+    /// How much deeper than its opener's line the first block stood.
+    step: Option<u32>,
+    pub misfits: usize,
+}
+
+impl Margins {
+    pub fn starting_at(reader: &Reader<'_>, index: usize) -> Margins {
+        let levels = vec![Level::default(); reader.track.open_brackets_before(index) as usize + 1];
+        let end: Option<usize> = (index > 0).then(|| reader.stream.end_before(index));
+        Margins { levels, end, index, step: None, misfits: 0 }
+    }
+
+    /// Walks on over the stream as it is, and tells of each line its index, indentation and misfit.
+    pub fn walk_to(
+        &mut self,
+        reader: &Reader<'_>,
+        until: usize,
+        mut tell: impl FnMut(usize, u32, Option<Misfit>),
+    ) {
+        for index in self.index..until {
+            if let Some((indentation, misfit)) =
+                self.pass(reader, reader.stream.item(index), reader.track.transition(index))
+            {
+                tell(index, indentation, misfit);
+            }
+        }
+        self.index = self.index.max(until);
+    }
+
+    /// The misfits up to the index `until`, if `splice` is made where the walk stands.
+    pub fn with(mut self, reader: &mut Reader<'_>, splice: &Splice, until: usize) -> usize {
+        let mut config: Config = reader.track.config_before(splice.index);
+        let mut last: Option<Item> = splice.index.checked_sub(1).map(|it| reader.stream.item(it));
+        let tail: Range<usize> = splice.end()..until.min(reader.stream.len());
+        for at in 0..splice.inserted.len() + tail.len() {
+            let inserted: Option<Item> = splice.inserted.get(at).copied();
+            let item: Item = inserted
+                .unwrap_or_else(|| reader.stream.item(tail.start + at - splice.inserted.len()));
+            let next = reader.stream.next_after(last.replace(item), item);
+            let Some(taken) = reader.track.machine.feed(config, next) else { break };
+            // A token in place of another stands where that did.
+            let stands_in: bool = at == 0 && splice.removed > 0;
+            self.pass(
+                reader,
+                if stands_in && inserted.is_some() {
+                    reader.stream.item(splice.index)
+                } else {
+                    item
+                },
+                taken,
+            );
+            config = taken.config;
+        }
+        self.misfits
+    }
+
+    #[inline]
+    fn pass(
+        &mut self,
+        reader: &Reader<'_>,
+        item: Item,
+        taken: Transition,
+    ) -> Option<(u32, Option<Misfit>)> {
+        let indentation: Option<u32> = reader.stream.indentation_after(self.end, item);
+        let (inner, open) = (self.levels.len() - 1, taken.open_brackets as usize);
+        let level: &mut Level = &mut self.levels[inner];
+        let is_first: bool = indentation.is_some()
+            && open >= inner
+            && !std::mem::replace(&mut level.has_lines, true)
+            && level.column.is_none_or(|_| level.is_hugged.is_none());
+        level.is_hugged.get_or_insert(indentation.is_none());
+        let step = indentation
+            .zip(level.opener)
+            .filter(|_| is_first)
+            .and_then(|(line, opener)| line.checked_sub(opener));
+        let is_leap: bool =
+            step.is_some_and(|step| step > 0 && step == 2 * *self.step.get_or_insert(step));
+        let misfit: Option<Misfit> = indentation.and_then(|width| {
+            let side = level.opener.map(|opener| width.cmp(&opener));
+            let starts_item: bool = taken.list != BOTTOM && open >= inner;
+            let has_jumped: bool = match starts_item {
+                true => level.item.replace(width).is_some_and(|it| it != width),
+                false => {
+                    open >= inner && side.is_some_and(Ordering::is_gt) && level.item > Some(width)
+                }
+            };
+            match side {
+                Some(side)
+                    if side.is_lt()
+                        || side.is_eq()
+                            && (starts_item || level.column.is_some() && open >= inner) =>
+                {
+                    Some(Misfit::Outside)
+                }
+                Some(side) if side.is_gt() && open < inner => Some(Misfit::InnerCloser),
+                _ if has_jumped || is_leap => Some(Misfit::Jump),
+                _ => {
+                    (level.is_hugged == Some(true) && open >= inner && level.column >= Some(width))
+                        .then_some(Misfit::Unaligned)
+                }
+            }
+        });
+        self.misfits += misfit.map_or(0, Misfit::weight);
+        self.levels.truncate(open + 1);
+        let level: &mut Level = &mut self.levels[open.min(inner)];
+        level.line = indentation.or(level.line);
+        // A made-up opener may have had a line of its own.
+        let opener: Option<u32> = level.line.filter(|_| !item.is_made_up());
+        if open > inner {
+            let stream = &reader.stream;
+            let is_sign: bool =
+                stream.program.symbols.get(item.symbol).is_some_and(|it| !it.is_word());
+            let column = opener.filter(|_| is_sign).map(|_| {
+                let line: Range<usize> = line_around(stream.source, item.span.start());
+                width(&stream.source[line.start..item.span.start().min(line.end)])
+            });
+            self.levels
+                .resize(open + 1, Level { opener, line: opener, column, ..Level::default() });
+        }
+        if !item.is_made_up() {
+            self.end = Some(item.span.end());
+        }
+        indentation.map(|width| (width, misfit))
+    }
+}
