@@ -45,7 +45,8 @@ impl Playground {
     pub fn start(self) {
         if cfg!(not(target_family = "wasm")) {
             let command: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/run.js");
-            eprintln!("this program runs in a browser; build and serve it with `node {command}`");
+            eprintln!("this program runs in a browser; build and serve it with");
+            eprintln!("    node \"{command}\" --example NAME (or --bin NAME)");
             std::process::exit(2);
         }
         worker::start(self);

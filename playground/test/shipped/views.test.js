@@ -32,10 +32,10 @@ test("a rule's box leads to its diagram", () =>
   }));
 
 test("calc shows a result for each statement, also after one that fails", () =>
-  visit(link("calc", "2^100\n1/0\nr = 2; sqrt(r)"), async (user, page) => {
+  visit(link("calc", "2^100\n9^9^9\nr = 2; sqrt(r)"), async (user, page) => {
     await page.waitForSelector("#results li:nth-child(3)");
     assert.deepEqual(await user.read("#results .value p"), ["= 1267650600228229401496703205376", "≈ 1.4142135623730950488"]);
-    assert.match((await user.read("#results .error p"))[0], /division by zero/);
+    assert.deepEqual(await user.read("#results .error p"), ["this number is too long: the limit is 1000000 digits"]);
   }));
 
 test("the address holds the text", async () => {

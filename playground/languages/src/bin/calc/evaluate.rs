@@ -14,9 +14,17 @@ pub fn statements(text: &str, results: &mut Results<'_>) {
         });
         let errors: Vec<Error> = outcome.err().unwrap_or_default();
         for error in calculator.warnings().iter().chain(errors.first()) {
-            results.error(&error.clone().at(span));
+            results.error(&for_page(error).at(span));
         }
     }
+}
+
+/// Without the advice to raise a limit by a flag, of which the page has none.
+fn for_page(error: &Error) -> Error {
+    let words: String = error.to_string();
+    let bare: Error = if error.is_warning() { Error::warning(words) } else { Error::new(words) };
+    let useful = error.help().iter().filter(|help| !help.contains("`--max-"));
+    useful.fold(bare, |error, help| error.with_help(help.clone()))
 }
 
 /// What lies between the `;` that are written or that line breaks stand for. Text that is no token
