@@ -3,8 +3,8 @@
 use std::hint::black_box;
 
 use bench_harness::Contestant;
-use tandem_lexer::standard::{self, Lexicon};
-use tandem_lexer::{lex, lex_with};
+use tandem_lexer::lex;
+use tandem_lexer::standard::Lexicon;
 use tandem_parser::{Elem, Tokens};
 
 include!("enums.rs");
@@ -19,9 +19,6 @@ const CONTESTANTS: &[Contestant] = &[
     }),
     ("lex-json/tandem", |trial| serve(trial, |_, it| count(lex::<json::Token>(it)))),
     ("lex-json/tandem-lexicon", |trial| serve(trial, |_, it| count(LEXICON.lex(it)))),
-    ("lex-json/tandem-standard", |trial| {
-        serve(trial, |_, it| count(lex_with::<standard::Token>(it, LEXICON)));
-    }),
 ];
 
 fn count<E: Elem>(tokens: Tokens<'_, E>) -> Option<usize> {

@@ -124,12 +124,14 @@ pub fn forms() -> Vec<Row> {
 pub fn lexing() -> Vec<Row> {
     let both = [(Lexing, TANDEM), (Logos, "logos")];
     const ON_CODE: &[Target] = &[(TANDEM, Named("logos"), AtMost(0.55))];
+    const ON_JSON: &[Target] = &[(TANDEM, Named("tandem-lexicon"), AtMost(1.0))];
+    let on_json = [both[0], both[1], (Lexing, "tandem-lexicon")];
     let scripts = JAVASCRIPT_FILES.map(Input::JavaScript);
     let groups = [
         rows("lex-lua", "Lua: {}", &[Input::Lua], &both, ON_CODE),
         rows("lex-sql", "SQL: {}", &[Input::Sql], &both, ON_CODE),
         rows("lex-javascript", "JavaScript: {}", &scripts, &both, ON_CODE),
-        rows("lex-json", "JSON: {}", &JSON_FILES.map(Input::Json), &both, &[]),
+        rows("lex-json", "JSON: {}", &JSON_FILES.map(Input::Json), &on_json, ON_JSON),
     ];
     groups.into_iter().flatten().collect()
 }
