@@ -6,6 +6,7 @@ mod keywords;
 mod messages;
 mod spliced;
 mod state;
+mod unclosed;
 
 use tandem_parser::Parsed;
 
