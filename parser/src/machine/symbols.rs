@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::brackets;
 use crate::base::input::Elem;
-use crate::grammar::{Grammar, Node, NodeId};
+use crate::grammar::{Grammar, Node, NodeId, Terminal};
 
 /// A kind, by its number, or after the kinds a contextual keyword.
 pub(crate) type Symbol = u32;
@@ -79,6 +79,15 @@ impl Symbols {
         delimiters.dedup();
         let all: Vec<SymbolInfo> = (0..E::KINDS).map(of_kind).collect();
         let mut symbols = Symbols { all, kinds: E::KINDS, delimiters, joins: FxHashMap::default() };
+        // A word in any case comes first, since its symbol also stands for that word in one case.
+        for (_, node) in grammar.nodes() {
+            if let Node::Element(
+                terminal @ Terminal { keyword: Some(word), ignores_case: true, .. },
+            ) = node
+            {
+                terminal.kinds.iter().for_each(|kind| symbols.add_keyword(kind, word, true));
+            }
+        }
         for (id, _) in grammar.nodes() {
             symbols.learn_from(grammar, id);
         }
@@ -149,21 +158,25 @@ impl Symbols {
                 for kind in terminal.kinds.iter() {
                     match terminal.keyword {
                         None => self.all[kind].is_available = true,
-                        Some(word) if self.keyword(kind, word.as_bytes()).is_none() => {
-                            self.all[kind].has_keywords = true;
-                            self.all.push(SymbolInfo {
-                                name: crate::base::error::quote(word).into(),
-                                spelling: Some(word),
-                                text: Some(word),
-                                is_available: true,
-                                ..self.all[kind].clone()
-                            });
-                        }
-                        Some(_) => {}
+                        Some(word) => self.add_keyword(kind, word, false),
                     }
                 }
             }
             _ => {}
+        }
+    }
+
+    fn add_keyword(&mut self, kind: usize, word: &'static str, ignores_case: bool) {
+        if self.keyword(kind, word.as_bytes()).is_none() {
+            self.all[kind].has_keywords = true;
+            self.all.push(SymbolInfo {
+                name: crate::base::error::quote(word).into(),
+                spelling: Some(word),
+                text: Some(word),
+                is_available: true,
+                ignores_case,
+                ..self.all[kind].clone()
+            });
         }
     }
 
@@ -183,7 +196,10 @@ impl Symbols {
     }
 
     pub fn keyword(&self, kind: usize, text: &[u8]) -> Option<Symbol> {
-        let is_it = |it: &SymbolInfo| it.kind == kind && it.text.map(str::as_bytes) == Some(text);
+        let is_it = |it: &SymbolInfo| {
+            let word: &[u8] = it.text.unwrap_or_default().as_bytes();
+            it.kind == kind && (word == text || it.ignores_case && word.eq_ignore_ascii_case(text))
+        };
         self.all[self.kinds..].iter().position(is_it).map(|index| (self.kinds + index) as Symbol)
     }
 }

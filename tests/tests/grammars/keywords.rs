@@ -57,6 +57,25 @@ fn a_misspelt_or_lost_keyword_is_one_error() {
 }
 
 #[test]
+fn recovery_takes_no_other_case_for_a_mistake() {
+    let source = "a FROM b; c From d; e from; g fROM h;";
+    let parsed = imports(true).recover(&lex::<Token>(source));
+    assert_eq!((parsed.value.as_ref().map(Vec::len), refusal(parsed).1), (Some(4), 26..27));
+
+    // The same word in one case, and in any.
+    let both = (imports(false).between(Token::Select, Token::Select), imports(true));
+    let parsed = both.recover(&lex::<Token>("select a FROM b; select c FROM d;"));
+    assert_eq!(refusal(parsed).1, 9..13);
+}
+
+#[test]
+fn a_made_up_name_is_no_keyword() {
+    let name = Token::id().text();
+    let import = (name.then_ignore(from(true)), name).then_ignore(Token::Semicolon);
+    assert_eq!(import.recover(&lex::<Token>("a from select;")).value, Some(("a", "x")));
+}
+
+#[test]
 fn the_tools_know_the_keyword() {
     let parser = imports(true);
     for (source, is_typed) in

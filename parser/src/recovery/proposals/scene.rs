@@ -187,6 +187,12 @@ impl<'r, 'a> Scene<'r, 'a> {
             let hopeful = prices.insertable.iter().filter(|&&it| kinds.contains(symbols[it].kind));
             let insertion = |&symbol: &Symbol| {
                 let taken: Transition = machine.feed(config, Next::made_up(symbol))?;
+                // A contextual keyword that would be read as a name is no better than any name.
+                let kind: Symbol = symbols[symbol].kind as Symbol;
+                let as_name = (symbol != kind).then(|| machine.feed(config, Next::made_up(kind)));
+                if as_name.flatten().is_some_and(|it| it.config == taken.config) {
+                    return None;
+                }
                 let start = machine.program.start(taken.taker);
                 let is_forced: bool =
                     !start.is_nullable && start.kinds.iter().nth(FEW_WAYS).is_none();
