@@ -132,6 +132,15 @@ fn a_lexer_gives_a_code_and_a_payload() {
 }
 
 #[test]
+fn recovery_keeps_what_the_lexer_said() {
+    let errors = loops().recover(&lex("while #256; while 1; while #300;")).errors;
+    let payloads = Vec::from_iter(errors.iter().map(|it| (it.code(), it.payload::<TooLarge>())));
+    let expected = ["#256", "#300"].map(|text| TooLarge(text.into()));
+    assert_eq!(payloads, expected.each_ref().map(|it| (Some("L1"), Some(it))));
+    assert!(loops().recover(&lex("while \"a")).errors[0].is_incomplete());
+}
+
+#[test]
 fn the_places_in_a_diagnostic_follow_an_edit() {
     let (old, new) = ("while 1;\nwhile 2;\nwhile #256;", "while 1;\nwhile #300;\nwhile #256;");
     let mut tokens = lex::<Token>(old).with_source(new);
