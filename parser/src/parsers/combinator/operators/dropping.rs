@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::table::{Shapes, Table, Tail, rank};
+use super::table::{Shapes, Symbols, Table, Tail, rank};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
 use crate::engine::state::State;
@@ -12,12 +12,14 @@ use crate::parsers::combinator::Match;
 /// Reads the operators of `T`, which gives an `O`.
 pub(super) struct Dropping<'a, T, O>(pub &'a T, pub PhantomData<fn() -> O>);
 
-impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>> Table<'s, E, (), S> for Dropping<'_, T, O> {
+impl<L, T, O> Symbols<L> for Dropping<'_, T, O> {
     type Prefix = ();
     type Postfix = ();
     type Infix = ();
     type Start = ();
+}
 
+impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>> Table<'s, E, (), S> for Dropping<'_, T, O> {
     fn size(&self) -> usize {
         self.0.size()
     }

@@ -2,9 +2,12 @@
 
 use std::convert::Infallible;
 
-use super::table::{Entry, Shapes, Table, Tail, Trim, rank, read, return_earlier_tail, symbol};
+use super::table::{
+    Entry, Shapes, Symbols, Table, Tail, Trim, rank, read, return_earlier_tail, symbol,
+};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::inner::Inner;
 use crate::engine::shape::OperatorShape;
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -14,8 +17,6 @@ use crate::parsers::combinator::Match;
 /// Writes the parts of a table that an entry leaves to the earlier ones.
 macro_rules! defer {
     (prefix) => {
-        type Prefix = T::Prefix;
-
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn prefix<const PLANNED: bool, const TREE: bool>(
             &self,
@@ -31,16 +32,12 @@ macro_rules! defer {
         }
     };
     (postfix) => {
-        type Postfix = T::Postfix;
-
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply_postfix(&self, operand: O, symbol: T::Postfix, it: &mut Match<'_, 's, E>) -> O {
             self.earlier.apply_postfix(operand, symbol, it)
         }
     };
     (infix) => {
-        type Infix = T::Infix;
-
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply_infix(&self, left: O, symbol: T::Infix, right: O, it: &mut Match<'_, 's, E>) -> O {
             self.earlier.apply_infix(left, symbol, right, it)
@@ -92,12 +89,14 @@ macro_rules! one_entry {
 #[derive(Clone, Copy)]
 pub struct NoOperators;
 
-impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
+impl<L> Symbols<L> for NoOperators {
     type Prefix = Infallible;
     type Postfix = Infallible;
     type Infix = Infallible;
     type Start = ();
+}
 
+impl<'s, E: Elem, O, S: State> Table<'s, E, O, S> for NoOperators {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> usize {
         0
@@ -152,12 +151,22 @@ impl Trim for NoOperators {
 
 /// Declares an entry. With `WITH`, its action also takes the application's [`Match`].
 macro_rules! entry {
-    ($name:ident, $can_be_left_out:literal) => {
+    ($name:ident, $with:literal => $start:ty, $($other:ident),*) => {
+        impl<L, T: Symbols<L>, Q: Inner<L>, F> Symbols<L> for $name<T, Q, F, $with> {
+            type $name = Entry<T::$name, Q::Output>;
+            $(type $other = T::$other;)*
+            type Start = $start;
+        }
+    };
+    ($name:ident, $can_be_left_out:literal, $($other:ident),*) => {
         #[derive(Clone, Copy)]
         pub struct $name<T, Q, F, const WITH: bool = false> {
             pub(super) earlier: T,
             pub(super) operator: Operator<Q, F>,
         }
+
+        entry!($name, false => T::Start, $($other),*);
+        entry!($name, true => usize, $($other),*);
 
         impl<T: Trim, Q, F, const WITH: bool> Trim for $name<T, Q, F, WITH> {
             #[inline(always)]
@@ -168,9 +177,9 @@ macro_rules! entry {
         }
     };
 }
-entry!(Prefix, false);
-entry!(Postfix, true);
-entry!(Infix, true);
+entry!(Prefix, false, Postfix, Infix);
+entry!(Postfix, true, Prefix, Infix);
+entry!(Infix, true, Prefix, Postfix);
 
 #[derive(Clone, Copy)]
 pub(super) struct Operator<Q, F> {
@@ -183,16 +192,14 @@ pub(super) struct Operator<Q, F> {
 
 /// Makes tables of the three sorts of entry, for one form of action.
 macro_rules! entries_are_tables {
-    ($with:literal, $start:ty, $it:ident $(, $matched:ty => $argument:expr)?) => {
+    ($with:literal, $it:ident $(, $matched:ty => $argument:expr)?) => {
         impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, F> Table<'s, E, O, S> for Prefix<T, Q, F, $with>
         where
             Q: Run<'s, S, Elem = E>,
             F: Fn(Q::Output, O $(, $matched)?) -> O,
         {
-            type Prefix = Entry<T::Prefix, Q::Output>;
             defer!(postfix);
             defer!(infix);
-            type Start = $start;
             one_entry!();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -231,10 +238,8 @@ macro_rules! entries_are_tables {
             Q: Run<'s, S, Elem = E>,
             F: Fn(O, Q::Output $(, $matched)?) -> O,
         {
-            type Postfix = Entry<T::Postfix, Q::Output>;
             defer!(prefix);
             defer!(infix);
-            type Start = $start;
             one_entry!();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -264,10 +269,8 @@ macro_rules! entries_are_tables {
             Q: Run<'s, S, Elem = E>,
             F: Fn(O, Q::Output, O $(, $matched)?) -> O,
         {
-            type Infix = Entry<T::Infix, Q::Output>;
             defer!(prefix);
             defer!(postfix);
-            type Start = $start;
             one_entry!();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -293,5 +296,5 @@ macro_rules! entries_are_tables {
         }
     };
 }
-entries_are_tables!(false, T::Start, it);
-entries_are_tables!(true, usize, it, &mut Match<'_, 's, E> => it);
+entries_are_tables!(false, it);
+entries_are_tables!(true, it, &mut Match<'_, 's, E> => it);

@@ -2,9 +2,12 @@
 
 use std::marker::PhantomData;
 
-use super::table::{Entry, Shapes, Table, Tail, Trim, rank, read, return_earlier_tail, symbol};
+use super::table::{
+    Entry, Shapes, Symbols, Table, Tail, Trim, rank, read, return_earlier_tail, symbol,
+};
 use crate::base::input::Elem;
 use crate::engine::cursor::{Cursor, Step};
+use crate::engine::inner::Inner;
 use crate::engine::shape::OperatorShape;
 use crate::engine::state::State;
 use crate::engine::traits::Run;
@@ -67,6 +70,13 @@ impl<T, Q, L: List<Item = (Fixity, u16, Q)>, F> Runtime<T, Q, L, F> {
     }
 }
 
+impl<X, T: Symbols<X>, Q: Inner<X>, L, F> Symbols<X> for Runtime<T, Q, L, F> {
+    type Prefix = Entry<T::Prefix, Q::Output>;
+    type Postfix = Entry<T::Postfix, Q::Output>;
+    type Infix = Entry<T::Infix, Q::Output>;
+    type Start = T::Start;
+}
+
 impl<'s, E: Elem, O, S: State, T: Table<'s, E, O, S>, Q, L, F> Table<'s, E, O, S>
     for Runtime<T, Q, L, F>
 where
@@ -74,11 +84,6 @@ where
     L: List<Item = (Fixity, u16, Q)>,
     F: Fn(Application<O, Q::Output>) -> O,
 {
-    type Prefix = Entry<T::Prefix, Q::Output>;
-    type Postfix = Entry<T::Postfix, Q::Output>;
-    type Infix = Entry<T::Infix, Q::Output>;
-    type Start = T::Start;
-
     fn size(&self) -> usize {
         self.earlier.size() + self.operators().count()
     }

@@ -90,14 +90,18 @@ pub trait Trim {
     fn trim(&mut self, least: u16);
 }
 
-/// In a planned run, `planned` is the number of the entry to read, counting from 1; 0 is none.
-pub trait Table<'s, E: Elem, O, S: State> {
+/// The values of a table's symbols. `L` is `&'s ()`: with a lifetime for a parameter, rustc would
+/// work through all earlier entries anew at each one, as for [`Inner`](crate::engine::inner::Inner).
+pub trait Symbols<L> {
     type Prefix;
     type Postfix;
     type Infix;
     /// Where an application starts, if an action wants to know.
     type Start: Start;
+}
 
+/// In a planned run, `planned` is the number of the entry to read, counting from 1; 0 is none.
+pub trait Table<'s, E: Elem, O, S: State>: Symbols<&'s ()> {
     fn size(&self) -> usize;
 
     fn prefix<const PLANNED: bool, const TREE: bool>(
