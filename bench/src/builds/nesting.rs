@@ -1,4 +1,4 @@
-//! One parser whose combinators nest ever deeper.
+//! One parser whose combinators nest ever deeper, or whose table of operators grows.
 
 use anyhow::{Result, ensure};
 
@@ -10,6 +10,7 @@ use crate::report::Bound;
 const COPIES: [usize; 3] = [4, 16, 32];
 /// Four combinators around `p`.
 const AROUND: &str = "choice((('b', p, 'c').map(|(_, n, _)| n + 1), 'd'.to(0)))";
+const OPERATORS: [usize; 2] = [15, 60];
 const PARSER: &str = "impl Parser<'s, char, u32>";
 
 pub fn compare() -> Result<Vec<Comparison>> {
@@ -30,7 +31,28 @@ pub fn compare() -> Result<Vec<Comparison>> {
             bound: Some(Bound::AtMost((COPIES[size] / COPIES[size - 1]).pow(2) as f64)),
         }));
     }
+    let [few, many] = OPERATORS.map(|count| project.build_afresh(&table(count)));
+    rows.push(Comparison {
+        work: format!("a table of {} operators, debug build", OPERATORS[1]),
+        time: many?.nanoseconds,
+        rival: format!("{} operators", OPERATORS[0]),
+        its_time: few?.nanoseconds,
+        bound: Some(Bound::AtMost((OPERATORS[1] / OPERATORS[0]) as f64)),
+    });
     Ok(rows)
+}
+
+fn table(operators: usize) -> String {
+    let entry = |power: usize| match power % 3 {
+        0 => format!(".postfix({power}, ('(', expr(), \"){power}\"), |a, (_, b, _)| a + b)"),
+        _ => format!(".left({power}, \"o{power}\", |a, _, b| a + b + {power})"),
+    };
+    let entries: String = (0..operators).map(entry).collect();
+    format!(
+        "use tandem_parser::prelude::*;
+         #[rule] fn expr<'s>() -> {PARSER} {{ operators('a'.to(1u32)){entries} }}
+         fn main() {{ println!(\"{{:?}}\", expr().parse(\"a\").value); }}\n"
+    )
 }
 
 fn program(copies: usize, in_helpers: bool) -> String {
