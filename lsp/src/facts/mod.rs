@@ -3,19 +3,25 @@
 mod predecessors;
 mod words;
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 use tandem_parser::Grammar;
 use tandem_parser::grammar::{Node, NodeId};
 use tandem_parser::marks::{Kind, Mark};
 
 use predecessors::Predecessors;
-use words::Words;
+pub use predecessors::Previous;
+use words::{Words, caseless_keywords};
 
 pub struct Facts {
     pub grammar: Grammar,
     pub has_names: bool,
     pub predecessors: Predecessors,
     pub words: Words,
+    pub caseless_keywords: BTreeSet<&'static str>,
+    /// The rules whose match is one whole item of a list, as a statement's is.
+    pub item_rules: FxHashSet<String>,
     /// The rules whose match may define a name in the scope around it.
     defining_rules: FxHashSet<String>,
     /// Whether the description holds all rules.
@@ -29,6 +35,8 @@ impl Facts {
             has_names: grammar.marks().iter().any(|it| !matches!(it.1, Mark::Scope { .. })),
             predecessors: Predecessors::new(&grammar),
             words: Words::new(&grammar),
+            caseless_keywords: caseless_keywords(&grammar),
+            item_rules: item_rules(&grammar),
             defining_rules: defining_rules(&grammar),
             is_whole,
             grammar,
@@ -56,6 +64,25 @@ impl Facts {
             }
         }
     }
+}
+
+fn item_rules(grammar: &Grammar) -> FxHashSet<String> {
+    let item = |(_, node): (NodeId, &Node)| match node {
+        Node::Repeat(repeat) => Some(repeat.item),
+        _ => None,
+    };
+    let mut open: Vec<NodeId> = grammar.nodes().filter_map(item).collect();
+    let mut rules: FxHashSet<String> = FxHashSet::default();
+    while let Some(node) = open.pop().map(|id| grammar.node(id)) {
+        match node {
+            Node::Rule(rule) => rules.extend([grammar.rule(*rule).name.to_string()]),
+            // As in a statement and its semicolon.
+            Node::Sequence(parts) => open.extend(parts.first()),
+            Node::Peek(_) | Node::Not(_) | Node::Between(_) | Node::Operators(..) => {}
+            _ => open.extend(node.children()),
+        }
+    }
+    rules
 }
 
 fn defining_rules(grammar: &Grammar) -> FxHashSet<String> {

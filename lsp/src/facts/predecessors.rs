@@ -1,6 +1,6 @@
-//! Which namespaces a name may be from, judged by the token before it.
+//! What a word may be, judged by the token before it: a name of which namespaces, or a keyword.
 //!
-//! The tree cannot say, because a name that is still to be typed is not in it.
+//! The tree cannot say, because a word that is still to be typed is not in it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,6 +8,11 @@ use rustc_hash::FxHashSet;
 use tandem_parser::Grammar;
 use tandem_parser::grammar::{Fixity, Node, NodeId};
 use tandem_parser::marks::Mark;
+
+use super::words::asks_for_name;
+
+/// The kind and the text of the token before a word; none at the start of the file.
+pub type Previous<'p> = Option<(usize, &'p str)>;
 
 /// A token by its kind and, for a contextual keyword, its text.
 type Token = (usize, Option<&'static str>);
@@ -17,8 +22,13 @@ const START: Token = (usize::MAX, None);
 /// Stands for what the description cannot tell.
 const ANY: Token = (usize::MAX - 1, None);
 
-/// For each namespace, the tokens that may stand directly before a reference to it.
-pub struct Predecessors(BTreeMap<&'static str, BTreeSet<Token>>);
+/// The tokens that may stand directly before a word.
+pub struct Predecessors {
+    /// For a reference, by its namespace.
+    references: BTreeMap<&'static str, BTreeSet<Token>>,
+    /// For a keyword that may also be a name, by its kind: those before it where it is a keyword.
+    soft_keywords: BTreeMap<usize, BTreeSet<Token>>,
+}
 
 /// A set of tokens, which is the union of some others.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,19 +49,47 @@ impl Predecessors {
             }
         }
         let before: Vec<Vec<Set>> = sets_before(grammar);
-        let spell_out = |(namespace, sets)| (namespace, union(grammar, &before, sets));
-        Predecessors(references.into_iter().map(spell_out).collect())
+        let spell_out = |sets: Vec<Set>| union(grammar, &before, sets);
+        let keywords = uses_of_soft_keywords(grammar).into_iter();
+        Predecessors {
+            references: references.into_iter().map(|(key, sets)| (key, spell_out(sets))).collect(),
+            soft_keywords: keywords.map(|(key, sets)| (key, spell_out(sets))).collect(),
+        }
     }
 
-    /// `previous` is the kind and the text of a token, or none at the start of the file.
-    pub fn namespaces_after(&self, previous: Option<(usize, &str)>) -> Vec<&'static str> {
-        let (kind, text): (usize, &str) = previous.unwrap_or((START.0, ""));
-        let fits = |token: &Token| {
-            *token == ANY
-                || token.0 == kind && token.1.is_none_or(|it| it.eq_ignore_ascii_case(text))
-        };
-        self.0.iter().filter(|(_, tokens)| tokens.iter().any(fits)).map(|it| *it.0).collect()
+    pub fn namespaces_after(&self, previous: Previous<'_>) -> Vec<&'static str> {
+        self.references.iter().filter(|it| holds(it.1, previous)).map(|it| *it.0).collect()
     }
+
+    /// Whether a keyword's kind of token can be nothing but a name, as `catch` after a dot.
+    pub fn is_name_after(&self, previous: Previous<'_>, kind: usize) -> bool {
+        self.soft_keywords.get(&kind).is_some_and(|tokens| !holds(tokens, previous))
+    }
+}
+
+fn holds(tokens: &BTreeSet<Token>, previous: Previous<'_>) -> bool {
+    let (kind, text): (usize, &str) = previous.unwrap_or((START.0, ""));
+    tokens.iter().any(|token| {
+        *token == ANY || token.0 == kind && token.1.is_none_or(|it| it.eq_ignore_ascii_case(text))
+    })
+}
+
+fn uses_of_soft_keywords(grammar: &Grammar) -> BTreeMap<usize, Vec<Set>> {
+    let terminals = grammar.nodes().filter_map(|(id, node)| match node {
+        Node::Element(terminal) => Some((id, terminal)),
+        _ => None,
+    });
+    let (names, others): (Vec<_>, Vec<_>) = terminals.partition(|it| asks_for_name(grammar, it.1));
+    let kinds = names.iter().flat_map(|(_, terminal)| terminal.kinds.iter());
+    let soft =
+        kinds.filter(|&kind| grammar.kinds().get(kind).is_some_and(|it| it.spelling.is_some()));
+    let mut uses: BTreeMap<usize, Vec<Set>> = soft.map(|kind| (kind, Vec::new())).collect();
+    for (id, terminal) in others {
+        for kind in terminal.kinds.iter() {
+            uses.entry(kind).and_modify(|sets| sets.push(Set::Before(id)));
+        }
+    }
+    uses
 }
 
 fn union(grammar: &Grammar, before: &[Vec<Set>], mut open: Vec<Set>) -> BTreeSet<Token> {
@@ -120,6 +158,10 @@ fn sets_before(grammar: &Grammar) -> Vec<Vec<Set>> {
                         _ => give(operator.symbol, &[Set::Ending(id)]),
                     }
                 }
+            }
+            Node::Counted([count, item]) => {
+                give(*count, &sets);
+                give(*item, &[Set::Ending(id)]);
             }
             Node::Rule(rule) => give(grammar.rule(*rule).body, &sets),
             Node::Not(_) => {}

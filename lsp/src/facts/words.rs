@@ -61,13 +61,26 @@ impl Uses {
 
     fn add_terminal(&mut self, grammar: &Grammar, terminal: &Terminal) {
         self.add_keyword(terminal.keyword);
-        let is_named_as = |kind: usize, label: &str| {
-            grammar.kinds().get(kind).is_some_and(|it| it.spelling.is_none() && it.name == label)
-        };
-        let asks_for_name: bool = matches!(&terminal.expected[..], [Expected::Label(label)]
-            if label.contains("name") || label.contains("identifier")
-                || terminal.kinds.iter().any(|kind| is_named_as(kind, label)));
-        let kinds = if asks_for_name { &mut self.kinds_as_names } else { &mut self.other_kinds };
+        let is_name: bool = asks_for_name(grammar, terminal);
+        let kinds = if is_name { &mut self.kinds_as_names } else { &mut self.other_kinds };
         kinds.extend(terminal.kinds.iter());
     }
+}
+
+/// Whether any keywords that a terminal takes are there only as names.
+pub fn asks_for_name(grammar: &Grammar, terminal: &Terminal) -> bool {
+    let [Expected::Label(label)] = &terminal.expected[..] else { return false };
+    let says_name: bool = label.contains("name") || label.contains("identifier");
+    let mut kinds = terminal.kinds.iter().filter_map(|kind| grammar.kinds().get(kind));
+    kinds.any(|kind| kind.spelling.is_none() && (says_name || kind.name == *label))
+}
+
+/// The keywords that may be written in any case, as the grammar spells them.
+pub fn caseless_keywords(grammar: &Grammar) -> BTreeSet<&'static str> {
+    let reserved = grammar.kinds().iter().filter(|it| it.ignores_case).filter_map(|it| it.spelling);
+    let contextual = grammar.nodes().filter_map(|(_, node)| match node {
+        Node::Element(terminal) if terminal.ignores_case => terminal.keyword,
+        _ => None,
+    });
+    reserved.chain(contextual).collect()
 }

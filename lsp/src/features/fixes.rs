@@ -1,4 +1,4 @@
-//! Quick fixes, from repairs.
+//! Quick fixes, from the repairs that are advice.
 
 use serde_json::{Value, json};
 use tandem_parser::{Edit, Span, quote};
@@ -24,9 +24,9 @@ pub fn actions(context: &mut Context<'_>, params: Params<'_>) -> Result<Value, F
         .map_or(true, |mut kinds| kinds.any(|kind| kind.0 == QUICK_FIX || kind.0 == ""));
 
     let meets = |problem: &Problem, span: Span| {
-        touch(problem.span, span) || problem.repair.iter().any(|edit| touch(edit.span, span))
+        touch(problem.span, span) || problem.fix.iter().any(|edit| touch(edit.span, span))
     };
-    let mendable = memory.problems().filter(|it| is_wanted && !it.repair.is_empty());
+    let mendable = memory.problems().filter(|it| is_wanted && !it.fix.is_empty());
     let mut problems: Vec<&Problem> = mendable.filter(|it| meets(it, lines)).collect();
     problems.sort_by_key(|it| !meets(it, asked));
     let action = |problem: &Problem| {
@@ -34,8 +34,8 @@ pub fn actions(context: &mut Context<'_>, params: Params<'_>) -> Result<Value, F
             "title": title(context, problem),
             "kind": QUICK_FIX,
             "diagnostics": [problem.to_json(file.uri(), text, file.language.name())],
-            "isPreferred": problem.is_advice,
-            "edit": context.workspace_edit(&problem.repair),
+            "isPreferred": true,
+            "edit": context.workspace_edit(&problem.fix),
         })
     };
     Ok(problems.into_iter().map(action).collect())
@@ -49,12 +49,12 @@ fn title(context: &Context<'_>, problem: &Problem) -> String {
             line => format!("{words} on line {}", line + 1),
         }
     };
-    let mut parts: Vec<String> = problem.repair.iter().take(EDITS_NAMED).map(describe).collect();
-    let more: usize = problem.repair.len() - parts.len();
+    let mut parts: Vec<String> = problem.fix.iter().take(EDITS_NAMED).map(describe).collect();
+    let more: usize = problem.fix.len() - parts.len();
     parts.extend((more > 0).then(|| format!("and {more} more")));
     let mut title: String = parts.join(", ");
     title[..1].make_ascii_uppercase();
-    if problem.is_advice { title } else { format!("{title} (a guess)") }
+    title
 }
 
 fn describe(old: &str, new: &str) -> String {

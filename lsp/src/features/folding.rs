@@ -1,4 +1,4 @@
-//! Folding: what stands between two tokens of one node, indented blocks, and comments.
+//! Folding: what stands between two tokens of one node, indented blocks, long items and comments.
 
 use std::collections::BTreeMap;
 
@@ -14,6 +14,7 @@ use crate::walk::walk;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reason {
     Comment,
+    Item,
     Indentation,
     Delimiters,
 }
@@ -31,7 +32,8 @@ struct Folder<'f> {
 }
 
 pub fn ranges(context: &mut Context<'_>, _: Params<'_>) -> Result<Value, Failure> {
-    let (text, kinds) = (context.text, context.file.language.grammar().kinds());
+    let (text, facts) = (context.text, context.file.language.facts());
+    let kinds = facts.grammar.kinds();
     let mut folder = Folder {
         text,
         folds: BTreeMap::new(),
@@ -60,6 +62,12 @@ pub fn ranges(context: &mut Context<'_>, _: Params<'_>) -> Result<Value, Failure
                     let shows_last =
                         width <= text.indentation(first).1 && is_fixed(root.leaf_at(start));
                     folder.add(Reason::Delimiters, first, last - usize::from(shows_last));
+                } else if facts.item_rules.contains(part.name())
+                    && text.indentation(first).0 == part.span().start()
+                {
+                    let (start, _) = text.indentation(last);
+                    let shows_last: bool = text.source()[start..].starts_with([')', ']', '}']);
+                    folder.add(Reason::Item, first, last - usize::from(shows_last));
                 }
                 return true;
             }

@@ -176,7 +176,12 @@ fn of_kind(kind: &TokenKind) -> Option<Highlight> {
         Some(spelling) if spelling.contains(char::is_alphabetic) => Some(Highlight::Keyword),
         Some(spelling) => Some(of_text(spelling)),
         None if kind.name.contains("reserved") => Some(Highlight::Keyword),
-        None => of_name(&kind.name),
+        None => match kind.name.rsplit(' ').next() {
+            Some("name" | "identifier" | "variable") => Some(Highlight::Variable),
+            Some("parameter") => Some(Highlight::Parameter),
+            Some("blob" | "character") => Some(Highlight::String),
+            _ => of_name(&kind.name),
+        },
     }
 }
 

@@ -4,5 +4,7 @@ mod editor;
 mod hooks;
 mod lua_names;
 mod protocol;
+mod queries;
+mod shipped;
 mod syntax;
 mod toy;

@@ -241,15 +241,16 @@ fn a_panic_is_reported_and_the_server_goes_on() {
 fn edited_files_are_served_as_fresh_ones() {
     let start = "-- é\nlocal a, b = 1, '🦀'\nfunction M:f(x)\n  for i = a, x do goto z ::z:: end\n  return self.f\nend\n";
     let pieces = ["", "a", "\n", "\r", " end ", "(", "'", "--[[", ".", "local ", "🦀", "function "];
-    assert_edits_are_served_as_fresh_files(&lua, start, &pieces);
+    assert_edits_are_served_as_fresh_files(&lua, start, &pieces, 8);
 }
 
 pub fn assert_edits_are_served_as_fresh_files(
     open: &dyn Fn(&str) -> Editor,
     start: &str,
     pieces: &[&str],
+    seeds: u64,
 ) {
-    for seed in 0..8 {
+    for seed in 0..seeds {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut editor = open(start);
         for _ in 0..10 {
@@ -264,9 +265,18 @@ pub fn assert_edits_are_served_as_fresh_files(
             editor.replace(from..to, random.choice(pieces).unwrap());
             let mut fresh = open(&editor.text);
             fresh.cursor = editor.cursor;
-            assert_eq!(all_answers(&mut editor), all_answers(&mut fresh), "{:?}", fresh.text);
+            assert_eq!(tree(&mut editor), tree(&mut fresh), "seed {seed}: {:?}", fresh.text);
+            let (ours, theirs) = (all_answers(&mut editor), all_answers(&mut fresh));
+            for (ours, theirs) in list(&ours).iter().zip(list(&theirs)) {
+                assert_eq!(ours.to_string(), theirs.to_string(), "seed {seed}: {:?}", fresh.text);
+            }
         }
     }
+}
+
+fn tree(editor: &mut Editor) -> String {
+    editor.drain();
+    editor.server.tree(URI).unwrap().to_string()
 }
 
 fn all_answers(editor: &mut Editor) -> Value {

@@ -31,13 +31,19 @@ fn a_repair_is_a_quick_fix() {
         let mut editor = lua(text);
         let fixes = editor.fixes();
         let [fix] = list(&fixes) else { panic!("{fixes}") };
-        assert_eq!(fix["title"].as_str().unwrap().trim_end_matches(" (a guess)"), title);
+        assert_eq!(fix["title"], title);
         assert_eq!(editor.edited(&fix["edit"]["changes"][URI]), fixed);
     }
     let mut editor = lua("f(a");
     let range = editor.diagnostics()[0]["range"].take();
     let params = json!({"range": range, "context": {"only": ["refactor"]}});
     assert_eq!(editor.ask::<lsp::CodeActionRequest>(params), Ok(json!([])));
+}
+
+#[test]
+fn a_guess_is_no_quick_fix() {
+    let mut editor = lua("x = ‸");
+    assert_eq!((editor.messages().len(), editor.fixes()), (1, json!([])));
 }
 
 #[test]
@@ -104,7 +110,7 @@ fn colours_come_by_range_and_as_a_difference() {
     assert_eq!(editor.ask::<lsp::SemanticTokensDeltaRequest>(since).unwrap()["data"], old["data"]);
 }
 
-fn folds(editor: &mut Editor) -> String {
+pub fn folds(editor: &mut Editor) -> String {
     let fold = |it: &Value| {
         format!("{}-{}{}", it["startLine"], it["endLine"], it["kind"].as_str().unwrap_or(""))
     };

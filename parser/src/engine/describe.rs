@@ -113,6 +113,7 @@ impl<'a, 's, E: Elem, S: State> Describer<'a, 's, E, S> {
         let kind = |kind: usize| Kind {
             name: E::kind_name(kind),
             spelling: E::spelling(kind),
+            ignores_case: E::ignores_case(kind),
             placeholder: E::placeholder(kind),
         };
         let kinds: Vec<Kind> = (0..E::KINDS).map(kind).collect();

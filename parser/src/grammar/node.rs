@@ -293,6 +293,8 @@ pub struct Kind {
     pub name: Cow<'static, str>,
     /// The one way to write it.
     pub spelling: Option<&'static str>,
+    /// Whether the spelling may be written in any case.
+    pub ignores_case: bool,
     /// The text of a made-up token, for a kind without a spelling.
     pub placeholder: Option<&'static str>,
 }

@@ -10,8 +10,9 @@ use tandem_parser::{Completion, Expected, Span};
 
 use super::Context;
 use crate::Language;
+use crate::facts::Facts;
 use crate::protocol::{Failure, Params};
-use crate::walk::{is_word, is_word_character};
+use crate::walk::{is_word, is_word_character, tokens_before};
 
 const KEYWORD: u8 = 14;
 const OPERATOR: u8 = 24;
@@ -64,10 +65,23 @@ pub fn items(context: &mut Context<'_>, params: Params<'_>) -> Result<Value, Fai
     let is_open = |it: &Completion| it.text.is_none() && it.expected != Expected::End;
     let takes_name: bool = completions.next.iter().any(|it| is_open(it) || is_letter(it));
     let offers = completions.next.into_iter().chain(completions.unfinished);
-    let mut items: Vec<Item<'_>> = offers.filter(|it| !is_letter(it)).filter_map(spelled).collect();
+    let facts: &Facts = context.file.language.facts();
+    let previous = tokens_before(&context.file.root(), typed.start()).next();
+    let previous = previous.map(|it| (it.kind().unwrap_or(0), context.file.text_at(it.span())));
+    let is_name = |offer: &Completion| match offer.expected {
+        Expected::Element { kind, .. } if takes_name => {
+            facts.predecessors.is_name_after(previous, kind)
+        }
+        _ => false,
+    };
+    let offers = offers.filter(|it| !is_letter(it) && !is_name(it));
+    let mut items: Vec<Item<'_>> = offers.filter_map(spelled).collect();
     items.retain(|item| is_abbreviation(&source[item.start..cursor], &item.label));
-    if takes_name && context.file.language.facts().has_names {
-        items.extend(names::fitting(context, typed));
+    for item in items.iter_mut().filter(|it| facts.caseless_keywords.contains(&*it.label)) {
+        item.label = in_case_of(&source[item.start..cursor], &item.label).into();
+    }
+    if takes_name && facts.has_names {
+        items.extend(names::fitting(context, typed, previous));
     }
     // Signs are quicker typed than chosen, so they are not what a `.` calls up.
     items.retain(|it| it.group != Group::Sign || params.get("context.triggerCharacter").is_null());
@@ -100,6 +114,14 @@ fn spelled(completion: Completion) -> Option<Item<'static>> {
     let (group, kind) =
         if is_keyword { (Group::Keyword, KEYWORD) } else { (Group::Sign, OPERATOR) };
     Some(Item { group, label, kind, start: completion.span.start() })
+}
+
+fn in_case_of(typed: &str, keyword: &str) -> String {
+    match (typed.contains(char::is_lowercase), typed.contains(char::is_uppercase)) {
+        (true, false) => keyword.to_ascii_lowercase(),
+        (false, true) => keyword.to_ascii_uppercase(),
+        _ => keyword.to_owned(),
+    }
 }
 
 /// Whether `label` starts as `typed` does and has its other letters in order, in any case. Editors

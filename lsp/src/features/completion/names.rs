@@ -5,6 +5,7 @@ use tandem_parser::tree::Syntax;
 use tandem_parser::{Error, Span};
 
 use super::{Group, Item, is_abbreviation};
+use crate::facts::Previous;
 use crate::features::Context;
 use crate::features::kinds::look_of;
 use crate::names::{FreeName, Names, ScopeId, collect};
@@ -12,7 +13,11 @@ use crate::walk::{is_taken, tokens_after, tokens_before, touch};
 use crate::{File, Name};
 
 /// `typed` is the part of a word before the cursor.
-pub(super) fn fitting<'c>(context: &'c Context<'_>, typed: Span) -> Vec<Item<'c>> {
+pub(super) fn fitting<'c>(
+    context: &'c Context<'_>,
+    typed: Span,
+    previous: Previous<'_>,
+) -> Vec<Item<'c>> {
     let (file, start): (&File<'_>, usize) = (&context.file, typed.start());
     let (root, facts) = (file.root(), file.language.facts());
     let next: Option<Syntax> = tokens_after(&root, start).find(is_taken);
@@ -36,8 +41,6 @@ pub(super) fn fitting<'c>(context: &'c Context<'_>, typed: Span) -> Vec<Item<'c>
     };
     let line: usize = context.text.line_of(start);
     let starts_anew: bool = is_repaired && context.text.indentation(line).0 >= start;
-    let previous = tokens_before(&root, start).next();
-    let previous = previous.map(|it| (it.kind().unwrap_or(0), file.text_at(it.span())));
     let namespaces: Vec<&str> = facts.predecessors.namespaces_after(previous);
 
     let mut items: Vec<Item<'_>> = Vec::new();
