@@ -10,6 +10,7 @@ use std::{env, fs};
 
 use anyhow::{Result, ensure};
 use nix::time::ClockId;
+use tandem_lua::Token;
 
 use client::Client;
 
@@ -37,9 +38,7 @@ fn main() -> Result<ExitCode> {
         return Ok(tandem_lsp::serve(tandem_lua::language()));
     }
     let text: String = join(&arguments)?;
-    let starts_statement = |line: &str| line.trim_start().starts_with("local ");
-    let places: Vec<usize> =
-        (0..).zip(text.lines()).filter(|it| starts_statement(it.1)).map(|it| it.0).collect();
+    let places: Vec<usize> = lines_of_locals(&text);
 
     let mut client = Client::open(&text)?;
     let opened: f64 = client.resident_kibibytes()?;
@@ -97,6 +96,19 @@ fn join(paths: &[String]) -> Result<String> {
     Ok(text)
 }
 
+/// The lines that start with `local`, outside long comments and strings.
+fn lines_of_locals(text: &str) -> Vec<usize> {
+    let tokens = tandem_lexer::lex::<Token>(text.as_bytes());
+    let mut start: usize = 0;
+    let is_place = |(_, line): &(usize, &str)| {
+        let first: usize = start + line.len() - line.trim_start().len();
+        start += line.len();
+        let is_token = tokens.spans().binary_search_by_key(&first, |it| it.start()).is_ok();
+        is_token && line.trim_start().starts_with("local ")
+    };
+    text.split_inclusive('\n').enumerate().filter(is_place).map(|(line, _)| line).collect()
+}
+
 fn type_statement(client: &mut Client, line: usize, costs: &mut Costs) -> Result<()> {
     for column in 0..TYPED.len() {
         let before: Duration = client.time()?;
@@ -104,10 +116,9 @@ fn type_statement(client: &mut Client, line: usize, costs: &mut Costs) -> Result
         let after: Duration = client.time()?;
         (if is_valid { &mut costs.valid } else { &mut costs.broken }).push(after - before);
 
-        // The line may lie in a long comment or string, where there is nothing to complete.
-        if let Some((_, label)) = COMPLETED.iter().find(|it| it.0 == &TYPED[..=column])
-            && client.completes(line, column + 1, label)?
-        {
+        if let Some((_, label)) = COMPLETED.iter().find(|it| it.0 == &TYPED[..=column]) {
+            let is_offered: bool = client.completes(line, column + 1, label)?;
+            ensure!(is_offered, "`{label}` is not offered on line {}", line + 1);
             costs.completion.push(client.time()? - after);
         }
     }
