@@ -39,7 +39,7 @@ impl From<&Error> for Problem {
             message: lines.join("\n"),
             code: diagnostic.code,
             related,
-            fix: error.repair().to_vec(),
+            fix: error.advice().to_vec(),
         }
     }
 }
