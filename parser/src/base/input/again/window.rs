@@ -192,6 +192,32 @@ impl<E: Elem> Window<'_, '_, '_, '_, E> {
             && self.is_same(new, old)
     }
 
+    /// The offset of the first comment that only the old text has there, or only the new. Comments
+    /// may differ between tokens that do not, as where the line break that ends a string is one.
+    fn first_other_trivia(&self) -> Option<usize> {
+        let old: &[Trivia] = &self.search.old.aside.trivia;
+        let old: &[Trivia] = &old[old.partition_point(|it| it.span.start() < self.from)..];
+        let placed = |it: &Trivia| Trivia { span: self.placed(it.span), ..*it };
+        let mut new = self.tokens.aside.trivia.iter().map(placed).peekable();
+        let old = old.iter().find(|&it| new.next_if_eq(it).is_none()).copied();
+        old.into_iter().chain(new.next()).map(|it| it.span.start()).min()
+    }
+
+    /// The old offset of the last such comment before a token, given its new index and old offset.
+    fn last_other_trivia(&self, index: usize, offset: usize) -> Option<usize> {
+        let end: usize = self.tokens.spans.get(index).map_or(usize::MAX, |it| it.start());
+        let moved = |it: &Trivia| {
+            let start: usize = self.old_offset(it.span.start())?;
+            Some(Trivia { span: Span::new(start, start + it.span.len()), ..*it })
+        };
+        let new = self.tokens.aside.trivia.iter().rev().skip_while(|it| it.span.start() >= end);
+        let mut new = new.map_while(moved).peekable();
+        let old: &[Trivia] = &self.search.old.aside.trivia;
+        let old: &[Trivia] = &old[..old.partition_point(|it| it.span.start() < offset)];
+        let old = old.iter().rev().find(|&it| new.next_if_eq(it).is_none()).copied();
+        old.into_iter().chain(new.next()).map(|it| it.span.start()).max()
+    }
+
     /// The first token, by its new and its old index, from which lexing must go as it did.
     fn junction(&self, tail: &[u8]) -> Option<(usize, usize)> {
         let Search { old, demand, .. } = self.search;
@@ -250,12 +276,16 @@ impl<E: Elem> Window<'_, '_, '_, '_, E> {
         let new_room = inside(&self.tokens.aside.invalid, None, new_end).unwrap_or(unbounded);
         let skipped: Option<usize> = (self.from > 0).then_some(self.first);
         let old_room = inside(&old.aside.invalid, skipped, old_end).unwrap_or(unbounded);
+        let same_until: usize = self.first_other_trivia().unwrap_or(usize::MAX);
+        let last_other: Option<usize> = self.last_other_trivia(new_end, old_start(old_end));
         let shared: usize = new_end.min(old_end - self.first);
         let head = (0..shared.min(new_room.0).min(old_room.0 - self.first))
             .take_while(|&at| self.agrees(at, self.first + at))
+            .take_while(|&at| old.spans[self.first + at].end() <= same_until)
             .count();
         let tail = (1..=(shared - head).min(new_room.1).min(old_room.1))
             .take_while(|&back| has_rejoined && self.has_moved(new_end - back, old_end - back))
+            .take_while(|&back| Some(old_start(old_end - back)) > last_other)
             .count();
 
         let (new, range) = (head..new_end - tail, self.first + head..old_end - tail);
