@@ -274,7 +274,7 @@ pub fn assert_edits_are_served_as_fresh_files(
     }
 }
 
-fn tree(editor: &mut Editor) -> String {
+pub fn tree(editor: &mut Editor) -> String {
     editor.drain();
     editor.server.tree(URI).unwrap().to_string()
 }

@@ -6,7 +6,7 @@ use tandem_javascript::Goal;
 use tandem_json::Dialect;
 
 use crate::editor::{Editor, URI};
-use crate::protocol::assert_edits_are_served_as_fresh_files;
+use crate::protocol::{assert_edits_are_served_as_fresh_files, tree};
 
 fn json(dialect: Dialect, text: &str) -> Editor {
     Editor::new(tandem_json::language(dialect)).with(text)
@@ -118,4 +118,13 @@ fn edited_javascript_is_served_as_fresh() {
 fn edited_pebble_is_served_as_fresh() {
     let start = "def f(a):\n    if a:\n        print \"x${a}\"\n    return (a +\n1)\nprint f(1)\n";
     assert_edits_are_served_as_fresh_files(&pebble, start, &PIECES, 8);
+}
+
+#[test]
+fn the_line_break_that_ends_a_string_comes_and_goes_with_its_quote() {
+    let mut editor = pebble("print \"a\"\nprint 1\n");
+    for (range, text) in [(8..9, ""), (8..8, "\"")] {
+        editor.replace(range, text);
+        assert_eq!(tree(&mut editor), tree(&mut pebble(&editor.text.clone())));
+    }
 }
