@@ -16,8 +16,9 @@ pub struct Problem {
     pub message: String,
     code: Option<String>,
     related: Vec<(Span, String)>,
-    /// Empty if the repair is a mere guess, since an editor may apply a fix unseen.
-    pub fix: Vec<Edit>,
+    pub repair: Vec<Edit>,
+    /// Whether the repair is likely what the writer meant, and no mere guess.
+    pub is_advice: bool,
 }
 
 impl From<&Error> for Problem {
@@ -39,7 +40,8 @@ impl From<&Error> for Problem {
             message: lines.join("\n"),
             code: diagnostic.code,
             related,
-            fix: error.advice().to_vec(),
+            repair: error.repair().to_vec(),
+            is_advice: error.advice() == error.repair(),
         }
     }
 }
@@ -53,7 +55,7 @@ impl Problem {
     /// The problem after a change to the text, unless the change touches one of its places.
     pub fn carried(mut self, change: Change) -> Option<Problem> {
         let related = self.related.iter_mut().map(|(span, _)| span);
-        let edited = self.fix.iter_mut().map(|edit| &mut edit.span);
+        let edited = self.repair.iter_mut().map(|edit| &mut edit.span);
         for span in related.chain(edited).chain([&mut self.span]) {
             *span = change.carry(*span)?;
         }

@@ -1,12 +1,13 @@
-//! Quick fixes, from the repairs that are advice.
+//! Quick fixes, from repairs.
 
 use serde_json::{Value, json};
 use tandem_parser::{Edit, Span, quote};
 
 use super::Context;
+use crate::File;
 use crate::problem::Problem;
 use crate::protocol::{Failure, Params};
-use crate::walk::touch;
+use crate::walk::{is_word_character, touch};
 
 const QUICK_FIX: &str = "quickfix";
 
@@ -24,9 +25,9 @@ pub fn actions(context: &mut Context<'_>, params: Params<'_>) -> Result<Value, F
         .map_or(true, |mut kinds| kinds.any(|kind| kind.0 == QUICK_FIX || kind.0 == ""));
 
     let meets = |problem: &Problem, span: Span| {
-        touch(problem.span, span) || problem.fix.iter().any(|edit| touch(edit.span, span))
+        touch(problem.span, span) || problem.repair.iter().any(|edit| touch(edit.span, span))
     };
-    let mendable = memory.problems().filter(|it| is_wanted && !it.fix.is_empty());
+    let mendable = memory.problems().filter(|it| is_wanted && is_offered(file, it));
     let mut problems: Vec<&Problem> = mendable.filter(|it| meets(it, lines)).collect();
     problems.sort_by_key(|it| !meets(it, asked));
     let action = |problem: &Problem| {
@@ -34,11 +35,29 @@ pub fn actions(context: &mut Context<'_>, params: Params<'_>) -> Result<Value, F
             "title": title(context, problem),
             "kind": QUICK_FIX,
             "diagnostics": [problem.to_json(file.uri(), text, file.language.name())],
-            "isPreferred": true,
-            "edit": context.workspace_edit(&problem.fix),
+            "isPreferred": problem.is_advice,
+            "edit": context.workspace_edit(&problem.repair),
         })
     };
     Ok(problems.into_iter().map(action).collect())
+}
+
+/// Editors may apply a lone fix unseen, so a guess may do no more than add or remove one sign, such
+/// as a bracket whose place is in doubt.
+fn is_offered(file: &File<'_>, problem: &Problem) -> bool {
+    let is_sign = |text: &str| {
+        let mut kinds = file.language.grammar().kinds().iter();
+        !text.contains(is_word_character) && kinds.any(|kind| kind.spelling == Some(text))
+    };
+    match &problem.repair[..] {
+        [] => false,
+        _ if problem.is_advice => true,
+        [edit] => match (file.text_at(edit.span).trim(), edit.text.trim()) {
+            ("", sign) | (sign, "") => is_sign(sign),
+            _ => false,
+        },
+        _ => false,
+    }
 }
 
 fn title(context: &Context<'_>, problem: &Problem) -> String {
@@ -49,12 +68,12 @@ fn title(context: &Context<'_>, problem: &Problem) -> String {
             line => format!("{words} on line {}", line + 1),
         }
     };
-    let mut parts: Vec<String> = problem.fix.iter().take(EDITS_NAMED).map(describe).collect();
-    let more: usize = problem.fix.len() - parts.len();
+    let mut parts: Vec<String> = problem.repair.iter().take(EDITS_NAMED).map(describe).collect();
+    let more: usize = problem.repair.len() - parts.len();
     parts.extend((more > 0).then(|| format!("and {more} more")));
     let mut title: String = parts.join(", ");
     title[..1].make_ascii_uppercase();
-    title
+    if problem.is_advice { title } else { format!("{title} (a guess)") }
 }
 
 fn describe(old: &str, new: &str) -> String {

@@ -124,6 +124,7 @@ fn completion_offers_the_names_in_scope() {
         ("local za = 1\nz‸\nlocal zb", &["za"]),
         ("function f(za) end\nz‸", &[]),
         ("x = = 1\nlocal za\nif z‸", &["za"]),
+        ("local za = 0\nwhile z‸", &["za"]),
         ("local za local z‸", &[]),
         ("local za local a, z‸", &[]),
         ("local za ::zb:: goto ‸", &["zb"]),

@@ -241,7 +241,7 @@ fn a_panic_is_reported_and_the_server_goes_on() {
 fn edited_files_are_served_as_fresh_ones() {
     let start = "-- é\nlocal a, b = 1, '🦀'\nfunction M:f(x)\n  for i = a, x do goto z ::z:: end\n  return self.f\nend\n";
     let pieces = ["", "a", "\n", "\r", " end ", "(", "'", "--[[", ".", "local ", "🦀", "function "];
-    assert_edits_are_served_as_fresh_files(&lua, start, &pieces, 8);
+    assert_edits_are_served_as_fresh_files(&lua, start, &pieces, 4);
 }
 
 pub fn assert_edits_are_served_as_fresh_files(

@@ -76,11 +76,33 @@ fn javascript_is_a_module_if_it_imports_or_exports() {
 }
 
 #[test]
-fn javascript_has_early_errors_fixes_and_completion() {
+fn javascript_has_early_errors_and_completion() {
     assert_eq!(headlines(javascript("a + 1 = 2")), ["this cannot be assigned to"]);
-    assert_eq!(fixed(javascript("f(/4/.source‸;")), "f(/4/.source);");
     assert_eq!(javascript("f(;\ntry {} fin‸").completions(), ["finally"]);
     assert_eq!(javascript("a.‸").completions(), [""; 0]);
+}
+
+#[test]
+fn a_bracket_that_fits_in_two_places_is_offered_as_a_guess() {
+    let mut editor = javascript("f(/4/.source‸;");
+    let fix = editor.fixes()[0].take();
+    assert_eq!(
+        (&fix["title"], &fix["isPreferred"]),
+        (&json!("Insert `)` (a guess)"), &json!(false))
+    );
+    assert_eq!(fixed(editor), "f(/4/.source);");
+}
+
+#[test]
+fn the_usual_slips_have_their_fixes() {
+    let found = [
+        fixed(json(Dialect::Json, "{\"a\": [1 ‸2]}")),
+        fixed(json(Dialect::Jsonc, "// c\n[1, [2,]‸\n")),
+        fixed(pebble("‸pritn 1\n")),
+        fixed(javascript("const half = (n) => n / 2;\nhalf(/4/.source‸;\n")),
+    ];
+    let script = "const half = (n) => n / 2;\nhalf(/4/.source);\n";
+    assert_eq!(found, ["{\"a\": [1, 2]}", "// c\n[1, [2,]]\n", "print 1\n", script]);
 }
 
 #[test]

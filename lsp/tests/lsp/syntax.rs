@@ -41,8 +41,8 @@ fn a_repair_is_a_quick_fix() {
 }
 
 #[test]
-fn a_guess_is_no_quick_fix() {
-    let mut editor = lua("x = ‸");
+fn a_guess_that_makes_up_a_name_is_no_quick_fix() {
+    let mut editor = Editor::new(toy()).with("let ‸= 1;");
     assert_eq!((editor.messages().len(), editor.fixes()), (1, json!([])));
 }
 
