@@ -78,7 +78,7 @@ fn javascript_is_a_module_if_it_imports_or_exports() {
 #[test]
 fn javascript_has_early_errors_and_completion() {
     assert_eq!(headlines(javascript("a + 1 = 2")), ["this cannot be assigned to"]);
-    assert_eq!(javascript("f(;\ntry {} fin‸").completions(), ["finally"]);
+    assert_eq!(javascript("f(;\nlet a = g(1, 2)\ntry { a() } fin‸").completions(), ["finally"]);
     assert_eq!(javascript("a.‸").completions(), [""; 0]);
 }
 
