@@ -16,9 +16,9 @@ use crate::front::Combinator;
 /// use tandem_parser::{counted, prelude::*};
 ///
 /// let chunk = counted(any::<u8>(), one_of(b'a'..=b'z').repeated(..).slice());
-/// assert_eq!(chunk.repeated(2).parse(b"\x02ab\x01c").value, Some(vec![&b"ab"[..], b"c"]));
 /// assert_eq!(chunk.parse(b"\x02a?").errors[0].span().start(), 2);
 /// assert!(chunk.parse(b"\x09ab").errors[0].is_incomplete());
+/// assert_eq!(chunk.repeated(2).parse(b"\x02ab\x01c").value, Some(vec![&b"ab"[..], b"c"]));
 /// ```
 #[doc(alias("length_value", "length_and_then", "length_data"))]
 #[inline]
