@@ -57,7 +57,7 @@ pub(super) fn convert_short(number: &str) -> Option<Native> {
 }
 
 /// `digits` followed by those of `text`, unless that has an exponent.
-#[inline]
+#[inline(always)]
 fn append(mut digits: u64, text: &[u8]) -> Option<u64> {
     let (chunks, tail) = text.as_chunks::<8>();
     let Some(&last) = text.last_chunk::<8>() else {
@@ -88,7 +88,7 @@ fn eight_digits(bytes: u64) -> Option<u64> {
 }
 
 /// `digits / 10^places`, correctly rounded; none if it lies too near the middle of two floats.
-#[inline]
+#[inline(always)]
 fn divide(digits: u64, places: usize) -> Option<f64> {
     if digits == 0 {
         return Some(0.0);
