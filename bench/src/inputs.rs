@@ -33,7 +33,10 @@ pub enum Input {
     SmallJson,
     SmallExpression,
     Lua,
-    Sql,
+    /// The queries of TPC-H and TPC-DS, a file for each.
+    SqlQueries,
+    /// The same in one file.
+    SqlScript,
     /// One of [`JAVASCRIPT_FILES`].
     JavaScript((&'static str, &'static str)),
 }
@@ -45,7 +48,8 @@ impl Input {
             Input::Expressions => "large",
             Input::SmallJson | Input::SmallExpression => "small",
             Input::Lua => "corpus",
-            Input::Sql => "TPC",
+            Input::SqlQueries => "queries",
+            Input::SqlScript => "script",
         }
     }
 
@@ -56,15 +60,21 @@ impl Input {
             Input::SmallJson => save("small.json", SMALL_JSON)?,
             Input::SmallExpression => save("small-expression", SMALL_EXPRESSION)?,
             Input::Lua => return lua_files(options),
-            Input::Sql => {
-                save("tpc.sql", &output_of(Command::new("../.ci/programs").arg("--queries"))?)?
+            Input::SqlQueries => {
+                let file = |(index, query): (usize, &str)| save(&format!("sql/{index}.sql"), query);
+                return sql_queries()?.split_inclusive(";\n").enumerate().map(file).collect();
             }
+            Input::SqlScript => save("tpc.sql", &sql_queries()?)?,
             Input::JavaScript((_, path)) => {
                 let corpus: String = output_of(&mut Command::new("../.ci/javascript-corpus"))?;
                 Path::new(corpus.trim_end()).join(path)
             }
         }])
     }
+}
+
+fn sql_queries() -> Result<String> {
+    output_of(Command::new("../.ci/programs").arg("--queries"))
 }
 
 pub fn json_file(name: &str) -> Result<PathBuf> {

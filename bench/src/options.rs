@@ -13,7 +13,7 @@ Measures Tandem beside other parsers, and prints each time, and each ratio with 
 usage: cargo run --release --manifest-path bench/Cargo.toml -- [OPTION…] [FILTER…]
 
 A filter is the name of a section, or any part of the name of a row. With none, all run.
-  languages    text to a tree: json-text/FILE, lua, sql, javascript/FILE
+  languages    text to a tree: json-text/FILE, lua, sql/queries, sql/script, javascript/FILE
   libraries    tokens to a value: json-tree/FILE, json-count/FILE, expressions
   forms        left recursion and memoisation beside a table of operators
   lexing       lex-lua, lex-sql, lex-javascript/FILE, lex-json/FILE

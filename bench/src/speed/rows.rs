@@ -72,7 +72,8 @@ pub fn languages() -> Vec<Row> {
     let groups = [
         rows("json-text", "JSON: {}", &JSON_FILES.map(Input::Json), &json, ON_JSON),
         rows("lua", "Lua: {}", &[Input::Lua], &lua, ON_LUA),
-        rows("sql", "SQL: {}", &[Input::Sql], &sql, ON_SQL),
+        rows("sql", "SQL: query by query", &[Input::SqlQueries], &sql, ON_SQL),
+        rows("sql", "SQL: as one script", &[Input::SqlScript], &sql, ON_SQL),
         rows("javascript", "JavaScript: {}", &scripts, &javascript, ON_JAVASCRIPT),
     ];
     groups.into_iter().flatten().collect()
@@ -129,7 +130,7 @@ pub fn lexing() -> Vec<Row> {
     let scripts = JAVASCRIPT_FILES.map(Input::JavaScript);
     let groups = [
         rows("lex-lua", "Lua: {}", &[Input::Lua], &both, ON_CODE),
-        rows("lex-sql", "SQL: {}", &[Input::Sql], &both, ON_CODE),
+        rows("lex-sql", "SQL: {}", &[Input::SqlScript], &both, ON_CODE),
         rows("lex-javascript", "JavaScript: {}", &scripts, &both, ON_CODE),
         rows("lex-json", "JSON: {}", &JSON_FILES.map(Input::Json), &on_json, ON_JSON),
     ];

@@ -1,4 +1,4 @@
-//! Other parsers of SQL as contestants. Each keeps the trees of all statements, as Tandem's does.
+//! Other parsers of SQL as contestants. Each keeps the trees of a whole file, as Tandem's does.
 
 use std::hint::black_box;
 
@@ -26,5 +26,6 @@ fn sqlparser(trial: &Trial) {
 }
 
 fn serve(trial: &Trial, count: fn(&str) -> Option<usize>) {
-    trial.serve(|| count(black_box(trial.source())), |it| format!("statements={it}"));
+    let parse = || trial.sources.iter().map(|it| count(black_box(it))).sum::<Option<usize>>();
+    trial.serve(parse, |it| format!("statements={it}"));
 }

@@ -12,6 +12,10 @@ fn main() {
 }
 
 fn tree(trial: &Trial) {
-    let parse = || script().recover(&lex::<Token>(black_box(trial.source()))).into_result().ok();
-    trial.serve(parse, |statements| format!("statements={}", statements.len()));
+    let count = |source: &str| {
+        let statements = script().recover(&lex::<Token>(black_box(source))).into_result().ok()?;
+        Some(black_box(statements).len())
+    };
+    let parse = || trial.sources.iter().map(|it| count(it)).sum::<Option<usize>>();
+    trial.serve(parse, |statements| format!("statements={statements}"));
 }
