@@ -101,3 +101,17 @@ fn a_comment_ends_at_its_own_closer() {
     let [entry] = tokens.invalid() else { panic!("{:?}", tokens.invalid()) };
     assert_eq!((entry.span.range(), entry.message.as_deref()), (2..16, Some("unclosed comment")));
 }
+
+#[test]
+fn a_lost_interpolation_brace_is_one_error_with_one_edit() {
+    use tandem_parser::prelude::*;
+
+    let part = choice((Token::Text, Token::Code.between(Token::Hole, Token::CloseBrace)));
+    let string = part.repeated(..).between(Token::Quote, Token::Quote);
+    let calls = (Token::Code, string).repeated(..).count();
+    let source = r#"say "A ${name" say "C ${other} D" say "E""#;
+    let parsed = calls.recover(&Tokens::from_lexer(source, lex));
+    let [error] = &parsed.errors[..] else { panic!("{:?}", parsed.errors) };
+    assert_eq!(parsed.value, Some(3));
+    assert_eq!(error.repair(), [tandem_parser::Edit::new(tandem_parser::Span::empty(13), "}")]);
+}

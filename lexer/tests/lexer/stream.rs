@@ -216,3 +216,17 @@ fn items_come_before_the_reader_is_asked_again() {
     assert_eq!(stream.next_window().unwrap().unwrap().items(value()).count(), 2);
     assert_eq!(stream.next_window().unwrap_err().to_string(), "broken");
 }
+
+#[test]
+fn a_repaired_item_is_the_same_wherever_reads_end() {
+    let source = "[a b]\n[c, \"d, e]\n[f]\n[g,\n h,]\n[i";
+    for reader in every_split(source.as_bytes()) {
+        let (mut stream, mut seen) = (Stream::new("test", reader), Vec::new());
+        while let Some(window) = stream.next_window().unwrap() {
+            let list = value().sep_by(Comma).count().between(OpenBracket, CloseBracket);
+            let items = window.items(list).recover();
+            seen.extend(items.map(|parsed| (parsed.value.is_some(), parsed.errors.len())));
+        }
+        assert_eq!(seen, [(true, 1), (true, 1), (true, 0), (true, 1), (true, 1)]);
+    }
+}

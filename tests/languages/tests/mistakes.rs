@@ -238,3 +238,29 @@ fn completion_leaves_a_list_whole_if_an_action_judges_it() {
         assert_eq!(next.iter().any(|it| closes(&it.expected)), may_close);
     }
 }
+
+#[test]
+fn a_lost_comment_closer_is_one_error() {
+    let valid = "SELECT a /* the key */\nFROM t\nWHERE b = 1;\n";
+    let errors = sql(&valid.replace(" */", ""));
+    assert_eq!(only(errors).repair()[0].text.trim(), "*/");
+}
+
+#[test]
+fn a_half_typed_last_statement_is_finished_and_not_dropped() {
+    let error = only(lua("local counter = 0\nwhile cou"));
+    assert_eq!((error.advice(), &*error.repair()[0].text), (&[][..], " do end"));
+}
+
+#[test]
+fn a_lost_opening_line_under_a_layout_is_one_error() {
+    let valid = format!("{CLASS}TABLE = {{\n    'a': 1,\n    'b': 2,\n}}\n{CLASS}");
+    assert!(lines_shown(python, &valid.replace("TABLE = {\n", "")).contains(&"'a': 1,"));
+}
+
+#[test]
+fn a_long_list_of_expected_things_is_summed_up() {
+    let error = only(sql("SELECT a FROM t u v"));
+    assert!(error.to_string().contains(" or one of "), "{error}");
+    assert!(error.expected().len() > 10);
+}

@@ -135,9 +135,9 @@ impl Margins {
             let starts_item: bool = taken.list != BOTTOM && open >= inner;
             let has_jumped: bool = match starts_item {
                 true => level.item.replace(width).is_some_and(|it| it != width),
-                false => {
-                    open >= inner && side.is_some_and(Ordering::is_gt) && level.item > Some(width)
-                }
+                // Where the opener's line is unknown, a closer still stands left of the items.
+                false if open < inner => side.is_none() && level.item.is_some_and(|it| it <= width),
+                false => side.is_some_and(Ordering::is_gt) && level.item > Some(width),
             };
             match side {
                 Some(side)
