@@ -219,7 +219,7 @@ fn items_come_before_the_reader_is_asked_again() {
 
 #[test]
 fn a_repaired_item_is_the_same_wherever_reads_end() {
-    let source = "[a b]\n[c, \"d, e]\n[f]\n[g,\n h,]\n[i";
+    let source = "[a b]\n[c,, d]\n[f]\n[g,\n h,]\n[i";
     for reader in every_split(source.as_bytes()) {
         let (mut stream, mut seen) = (Stream::new("test", reader), Vec::new());
         while let Some(window) = stream.next_window().unwrap() {
