@@ -6,7 +6,9 @@ use crate::engine::job::{Change, Job};
 use crate::engine::parsed::Parsed;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
-use crate::recovery;
+#[cfg(feature = "tree")]
+use crate::recovery::Trail;
+use crate::recovery::{self, Shortcuts};
 use crate::tools::completion::{Completions, Status};
 use crate::tools::forest::Forest;
 use crate::tools::trace::Trace;
@@ -169,7 +171,9 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        reading::untyped(&mut self.job, |job| completion::completions_past_errors(job, offset))
+        reading::untyped(&mut self.job, |job| {
+            completion::completions_past_errors(job, offset, &mut Shortcuts::none())
+        })
     }
 
     /// Tells input that is incomplete from input that is wrong. It builds no value and leaves the
@@ -198,7 +202,7 @@ impl<'r, 's, P, E: Elem, S: State> Runner<'r, 's, P, E, S> {
     where
         P: Parser<'s, E, O, S>,
     {
-        tree::grow(&mut self.job, Lineage::Alone).0
+        tree::grow(&mut self.job, Lineage::Alone, &mut Trail::default()).0
     }
 
     /// Finds every parse, in cubic time at worst. Choice means union, and an option or a

@@ -43,6 +43,14 @@ const SEVERAL: u32 = 1 << 31;
 impl Config {
     /// The machine has met what the description cannot show, and takes everything from now on.
     pub const LOST: Config = Config(SEVERAL);
+
+    pub fn of(stack: FrameId) -> Config {
+        Config(stack)
+    }
+
+    pub fn is_one_stack(self) -> bool {
+        self.0 & SEVERAL == 0
+    }
 }
 
 /// The space before a token.
@@ -119,6 +127,12 @@ impl TransitionId {
 
 pub(crate) struct Machine<'p> {
     pub program: &'p Program,
+    pub tables: Tables,
+}
+
+/// The states and the transitions that a machine has met. `default` is only a placeholder.
+#[derive(Default)]
+pub(crate) struct Tables {
     frames: Vec<Frame>,
     frame_ids: FxHashMap<(OpId, FrameId), FrameId>,
     lists: Vec<Box<[FrameId]>>,
@@ -128,12 +142,11 @@ pub(crate) struct Machine<'p> {
     transition_ids: FxHashMap<u64, TransitionId>,
 }
 
-impl<'p> Machine<'p> {
-    pub fn new(program: &'p Program) -> Machine<'p> {
+impl Tables {
+    pub fn initial() -> Tables {
         let lost =
             Transition { config: Config::LOST, kept: 0, taker: 0, list: BOTTOM, open_brackets: 0 };
-        Machine {
-            program,
+        Tables {
             frames: vec![Frame {
                 op: 0,
                 below: BOTTOM,
@@ -149,19 +162,34 @@ impl<'p> Machine<'p> {
         }
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        self.frames.shrink_to_fit();
+        self.transitions.shrink_to_fit();
+    }
+
+    pub fn transition_count(&self) -> usize {
+        self.transitions.len()
+    }
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program) -> Machine<'p> {
+        Machine { program, tables: Tables::initial() }
+    }
+
     pub fn start(&mut self) -> Config {
         Config(self.push(self.program.root, BOTTOM))
     }
 
     #[inline]
     pub fn frame(&self, id: FrameId) -> Frame {
-        self.frames[id as usize]
+        self.tables.frames[id as usize]
     }
 
     pub fn stacks(&self, Config(config): Config) -> SmallVec<[FrameId; 4]> {
         match config & SEVERAL {
             0 => SmallVec::from_slice(&[config]),
-            _ => SmallVec::from_slice(&self.lists[(config & !SEVERAL) as usize]),
+            _ => SmallVec::from_slice(&self.tables.lists[(config & !SEVERAL) as usize]),
         }
     }
 
@@ -171,7 +199,7 @@ impl<'p> Machine<'p> {
         self.frame(if config & SEVERAL == 0 {
             config
         } else {
-            self.lists[(config & !SEVERAL) as usize][0]
+            self.tables.lists[(config & !SEVERAL) as usize][0]
         })
     }
 
@@ -182,13 +210,19 @@ impl<'p> Machine<'p> {
     }
 
     fn push(&mut self, op: OpId, below: FrameId) -> FrameId {
-        *self.frame_ids.entry((op, below)).or_insert_with(|| {
-            let under = self.frames[below as usize];
+        *self.tables.frame_ids.entry((op, below)).or_insert_with(|| {
+            let under = self.tables.frames[below as usize];
             let open_brackets =
                 under.open_brackets + u32::from(matches!(self.program.op(op), Op::Close(_)));
             let is_judged: bool = under.is_judged || matches!(self.program.op(op), Op::Verdict);
-            self.frames.push(Frame { op, below, depth: under.depth + 1, open_brackets, is_judged });
-            self.frames.len() as FrameId - 1
+            self.tables.frames.push(Frame {
+                op,
+                below,
+                depth: under.depth + 1,
+                open_brackets,
+                is_judged,
+            });
+            self.tables.frames.len() as FrameId - 1
         })
     }
 
@@ -196,9 +230,9 @@ impl<'p> Machine<'p> {
         if let [only] = stacks {
             return Config(*only);
         }
-        let id = *self.list_ids.entry(stacks.into()).or_insert_with(|| {
-            self.lists.push(stacks.into());
-            self.lists.len() as u32 - 1
+        let id = *self.tables.list_ids.entry(stacks.into()).or_insert_with(|| {
+            self.tables.lists.push(stacks.into());
+            self.tables.lists.len() as u32 - 1
         });
         Config(id | SEVERAL)
     }
@@ -213,7 +247,7 @@ impl<'p> Machine<'p> {
     #[inline]
     pub fn step(&mut self, config: Config, next: Next) -> Option<TransitionId> {
         let key = u64::from(config.0) << 32 | u64::from(next.symbol << 2 | next.space as u32);
-        let id = match self.transition_ids.get(&key) {
+        let id = match self.tables.transition_ids.get(&key) {
             Some(&known) => known,
             None => self.learn(key, config, next),
         };
@@ -222,13 +256,13 @@ impl<'p> Machine<'p> {
 
     #[inline]
     pub fn transition(&self, id: TransitionId) -> Transition {
-        self.transitions[id.0 as usize]
+        self.tables.transitions[id.0 as usize]
     }
 
     /// A transition that ends in `config`, and does nothing else.
     pub fn arrival(&mut self, config: Config) -> TransitionId {
-        self.transitions.push(Transition { config, ..self.transition(TransitionId::LOST) });
-        TransitionId(self.transitions.len() as u32 - 1)
+        self.tables.transitions.push(Transition { config, ..self.transition(TransitionId::LOST) });
+        TransitionId(self.tables.transitions.len() as u32 - 1)
     }
 
     /// The kinds that may come in this state, and perhaps a few more.
@@ -252,7 +286,7 @@ impl<'p> Machine<'p> {
             _ if config == Config::LOST => TransitionId::LOST,
             _ => self.run_ops(config, next),
         };
-        self.transition_ids.insert(key, id);
+        self.tables.transition_ids.insert(key, id);
         id
     }
 
@@ -285,8 +319,8 @@ impl<'p> Machine<'p> {
             .last()
             .unwrap_or(BOTTOM);
         let (config, open_brackets) = (self.config(&taken), self.frame(top).open_brackets);
-        self.transitions.push(Transition { config, kept, taker, list, open_brackets });
-        TransitionId(self.transitions.len() as u32 - 1)
+        self.tables.transitions.push(Transition { config, kept, taker, list, open_brackets });
+        TransitionId(self.tables.transitions.len() as u32 - 1)
     }
 }
 

@@ -28,8 +28,8 @@ pub(crate) struct SymbolInfo {
     pub is_opener: bool,
     pub is_closer: bool,
     pub is_separator: bool,
-    /// Whether some tokens of its kind are contextual keywords.
-    has_keywords: bool,
+    /// The [`length_bit`] of each contextual keyword of its kind.
+    keyword_lengths: u64,
     pub ignores_case: bool,
 }
 
@@ -70,7 +70,7 @@ impl Symbols {
             is_opener: false,
             is_closer: false,
             is_separator: false,
-            has_keywords: false,
+            keyword_lengths: 0,
             ignores_case: E::ignores_case(kind),
         };
         let mut delimiters: Vec<_> = (0..E::KINDS).flat_map(E::delimiters).copied().collect();
@@ -168,7 +168,7 @@ impl Symbols {
 
     fn add_keyword(&mut self, kind: usize, word: &'static str, ignores_case: bool) {
         if self.keyword(kind, word.as_bytes()).is_none() {
-            self.all[kind].has_keywords = true;
+            self.all[kind].keyword_lengths |= length_bit(word.len());
             self.all.push(SymbolInfo {
                 name: crate::base::error::quote(word).into(),
                 spelling: Some(word),
@@ -190,15 +190,18 @@ impl Symbols {
 
     /// The symbol of a token.
     #[inline]
-    pub fn of<'t>(&self, kind: usize, text: impl FnOnce() -> &'t [u8]) -> Symbol {
-        let has_keywords = self.all.get(kind).is_some_and(|it| it.has_keywords);
-        has_keywords.then(|| self.keyword(kind, text())).flatten().unwrap_or(kind as Symbol)
+    pub fn of<'t>(&self, kind: usize, length: usize, text: impl FnOnce() -> &'t [u8]) -> Symbol {
+        let lengths: u64 = self.all.get(kind).map_or(0, |it| it.keyword_lengths);
+        let may_be_keyword: bool = lengths & length_bit(length) != 0;
+        may_be_keyword.then(|| self.keyword(kind, text())).flatten().unwrap_or(kind as Symbol)
     }
 
     pub fn keyword(&self, kind: usize, text: &[u8]) -> Option<Symbol> {
         let is_it = |it: &SymbolInfo| {
             let word: &[u8] = it.text.unwrap_or_default().as_bytes();
-            it.kind == kind && (word == text || it.ignores_case && word.eq_ignore_ascii_case(text))
+            let is_same = || word.first() == text.first() && word == text;
+            it.kind == kind
+                && if it.ignores_case { word.eq_ignore_ascii_case(text) } else { is_same() }
         };
         self.all[self.kinds..].iter().position(is_it).map(|index| (self.kinds + index) as Symbol)
     }
@@ -210,4 +213,9 @@ impl std::ops::Index<Symbol> for Symbols {
     fn index(&self, symbol: Symbol) -> &SymbolInfo {
         &self.all[symbol as usize]
     }
+}
+
+#[inline]
+fn length_bit(length: usize) -> u64 {
+    1 << (length % 64)
 }

@@ -7,6 +7,7 @@
 
 mod abridge;
 mod edits;
+mod leaps;
 mod ledger;
 mod mender;
 mod proposals;
@@ -14,6 +15,7 @@ mod race;
 mod ranking;
 mod reading;
 mod search;
+mod shortcuts;
 
 use crate::base::error::{Cause, Error};
 use crate::base::input::{Elem, Input, Tokens};
@@ -23,15 +25,19 @@ use crate::engine::parsed::Parsed;
 use crate::engine::stack::with_stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
-use crate::machine::program::Program;
 pub(crate) use abridge::abridged;
 use ledger::Ledger;
 use mender::{Mender, Outcome};
 use ranking::prices::Prices;
 use reading::reader::Reader;
 use reading::store::{self, buffer};
-use reading::subject::{Ending, Stop};
+pub(crate) use reading::subject::{Ending, Stop};
 use reading::typed::{Typed, run_fast};
+#[cfg(feature = "tree")]
+pub(crate) use reading::{trail::Trail, typed::stop_of};
+#[cfg(feature = "tree")]
+pub(crate) use shortcuts::QuickRun;
+pub(crate) use shortcuts::Shortcuts;
 
 /// After how many errors recovery stops, unless [`Runner::error_limit`] says.
 ///
@@ -55,35 +61,31 @@ where
     P: Parser<'s, E, O, S>,
 {
     first_run(job).unwrap_or_else(|stop| {
-        let (repaired, value) = mend(job, stop, usize::MAX);
+        let (repaired, value) = mend(job, stop, usize::MAX, &mut Shortcuts::none());
         Parsed { value, errors: repaired.errors }
     })
 }
 
-/// Repairs the input for a tool, and leaves the state as it was.
-#[cfg(feature = "tree")]
-pub(crate) fn repair<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Repaired<'s, E>
-where
-    P: Parser<'s, E, O, S>,
-{
-    repair_before(job, usize::MAX)
-}
-
-/// The same, for the failures before the offset `horizon` alone.
-pub(crate) fn repair_before<'s, P, E: Elem, O, S: State>(
+/// Repairs the failures before the offset `horizon` for a tool, and leaves the state as it was.
+/// `stop` is that of the fast run, if the tool has made one.
+pub(crate) fn repair<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
+    stop: Option<Stop>,
     horizon: usize,
+    shortcuts: &mut Shortcuts<'_, 's, P, E, S>,
 ) -> Repaired<'s, E>
 where
     P: Parser<'s, E, O, S>,
 {
-    let checkpoint = job.state.checkpoint();
-    let repaired = match first_run(job) {
-        Ok(Parsed { errors, .. }) => {
-            Repaired { tokens: buffer(job.input), skipped: Vec::new(), errors }
-        }
-        Err(stop) => mend(job, stop, horizon).0,
-    };
+    let (checkpoint, input) = (job.state.checkpoint(), job.input);
+    let stop: Option<Stop> = stop.or_else(|| shortcuts.run.map(|run| run(job, input).0));
+    let repaired =
+        match stop.filter(|it| it.ending == Ending::Failed).map_or_else(|| first_run(job), Err) {
+            Ok(Parsed { errors, .. }) => {
+                Repaired { tokens: buffer(input), skipped: Vec::new(), errors }
+            }
+            Err(stop) => mend(job, stop, horizon, shortcuts).0,
+        };
     job.state.rollback(&checkpoint);
     repaired
 }
@@ -136,26 +138,30 @@ fn mend<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
     stop: Stop,
     horizon: usize,
+    shortcuts: &mut Shortcuts<'_, 's, P, E, S>,
 ) -> (Repaired<'s, E>, Option<O>)
 where
     P: Parser<'s, E, O, S>,
 {
-    let (program, mut copy) = (Program::of(job.parser), None);
+    let (program, mut copy) = (shortcuts.prepare(job.parser, job.input.spans), None);
     let (input, index) = spanned(job.input, &mut copy, stop.position);
     let is_cut_off: bool = job.stops_inside_token(job.parser, job.input, stop.position);
     let prices = Prices::new(&program.symbols, job.permits);
     let ledger = Ledger::new(job.error_limit.unwrap_or(DEFAULT_ERROR_LIMIT));
     let mut typed = Typed::new(job, input, &program, Typed::run);
-    let reader = Reader::new(store::stream(input, &program, input.spans.len()), &mut typed, stop);
+    typed.quick_run = shortcuts.run;
+    let stream = store::stream(input, &program, input.spans.len());
+    let reader = Reader::new(stream, &mut typed, stop, shortcuts.trail.as_deref_mut());
     let mut mender = Mender::new(reader, prices, ledger, input.can_lex_again());
     let outcome: Outcome = with_stack(|| mender.mend(index, horizon));
     let (mut errors, skipped) = mender.close();
 
+    let has_parsed: bool = typed.has_parsed;
     let (tokens, mut parsed) = typed.into_finished();
     if let Some(first) = errors.first_mut().filter(|it| is_cut_off && it.found().is_some()) {
         first.0.is_cut_off = true;
     }
-    if parsed.value.is_none() && outcome == Outcome::Finished {
+    if !has_parsed && outcome == Outcome::Finished {
         parsed = explained(job, Input::from(&tokens));
     }
     // The notice that the rest was skipped comes last.

@@ -27,7 +27,7 @@ pub(super) fn run(scene: &mut Scene<'_, '_>, candidates: &mut [Candidate]) {
     // Pairs of a candidate and the one that runs for it, in the order in which they met.
     let mut merged: Vec<(usize, usize)> = Vec::new();
     let mut field: Vec<usize> = Vec::new();
-    let mut line: usize = 0;
+    let (mut line, leaps) = (0, &mut scene.leaps);
     while line < finish
         && let Some(&next) = field.first().or(waiting.last())
     {
@@ -38,12 +38,17 @@ pub(super) fn run(scene: &mut Scene<'_, '_>, candidates: &mut [Candidate]) {
         let mut leaders: FxHashMap<Config, usize> = FxHashMap::default();
         field.retain(|&runner| {
             let Candidate { config, at, reach, .. } = &mut candidates[runner];
+            leaps.start(&track.machine, *config);
             while *at < line && *config != Config::LOST {
                 let Some(taken) = track.machine.feed(*config, stream.next(*at)) else {
                     *reach = *at;
                     return false;
                 };
                 (*config, *at) = (taken.config, *at + 1);
+                if let Some((_, end)) = leaps.pass(&track.machine, taken, (*at, line), (), |_| true)
+                {
+                    (*config, *at) = (end.config, end.index);
+                }
             }
             // One that has come back to the unrepaired state will fail as that did.
             let is_unrepaired =

@@ -86,3 +86,27 @@ fn a_document_and_its_tree_can_go_to_another_thread() {
     let texts = std::thread::spawn(move || (document.text().to_owned(), tree.root().text()));
     assert_eq!(texts.join().unwrap(), ("a = 1;".into(), "a = 1;".into()));
 }
+
+#[test]
+fn mistakes_and_completions_far_into_a_long_text_are_those_of_a_fresh_parse() {
+    let block = "function f(a)\n  if a then\n    g({ 1, 2, h(3, 4), 5, 6, 7 }, a)\n  end\nend\n";
+    let mut document = Document::new(
+        block.repeat(250).as_bytes(),
+        |text| tandem_lexer::lex(text),
+        |tokens, request| request.run(tandem_lua::chunk().on(tokens)),
+    );
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..12 {
+        let lost = ["end\n", "  if a then\n", ")", ",", "{"][rng.usize(..5)];
+        let at = block.len() * rng.usize(..250) + block.find(lost).unwrap();
+        for (removed, inserted) in [(lost.len(), ""), (0, lost)] {
+            document.edit(Span::new(at, at + removed), inserted.as_bytes()).unwrap();
+            let offset = block.len() * rng.usize(..249) + rng.usize(..block.len());
+            let completions = document.completions(offset);
+            let (tokens, chunk) = (tandem_lexer::lex(document.text()), tandem_lua::chunk());
+            assert_eq!(completions, chunk.on(&tokens).completions_past_errors(offset));
+            assert_eq!(document.errors(), chunk.recover(&tokens).errors);
+            assert_fresh(&document, &chunk.on(&tokens).tree());
+        }
+    }
+}

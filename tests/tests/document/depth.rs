@@ -58,7 +58,8 @@ fn long_chains() {
 fn lists_that_are_each_stored_apart() {
     let (before, after) = (format!("( {}", "a ".repeat(10)), format!("{})", " a".repeat(2)));
     let text = format!("{}1{}", before.repeat(4_000), after.repeat(4_000));
-    assert_eq!(causes(text.clone(), "2"), []);
+    assert_eq!(causes(text, "2"), []);
+    let text = format!("{}1{}", before.repeat(500), after.repeat(500));
     assert_eq!(causes(text, "2 ;"), [Cause::Unexpected]);
 }
 

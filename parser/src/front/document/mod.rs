@@ -12,6 +12,7 @@ use crate::base::error::Error;
 use crate::base::input::{Elem, Source, Tokens};
 use crate::base::span::Span;
 use crate::grammar::Grammar;
+use crate::recovery::Trail;
 use crate::tools::completion::Completions;
 use crate::tools::tree::{Damage, SyntaxTree};
 use request::{Outcome, Reparse, Revision, Task};
@@ -51,6 +52,7 @@ pub struct Document<E: Elem + 'static> {
     /// Their source is the text, which they are given for each use.
     tokens: Option<Tokens<'static, E>>,
     revision: Revision,
+    trail: Trail,
     /// Whether a panic has left the revision behind the text.
     is_stale: bool,
 }
@@ -85,9 +87,9 @@ impl<E: Elem + 'static> Document<E> {
     }
 
     fn open(text: &E::Source, language: Language<E>) -> Self {
-        let (text, mut tokens) = (Text::new(text), None);
-        let revision = language.parse(text.get(), &mut tokens, None);
-        Document { text, language, tokens, revision, is_stale: false }
+        let (text, mut tokens, mut trail) = (Text::new(text), None, Trail::default());
+        let revision = language.parse(text.get(), &mut tokens, None, &mut trail);
+        Document { text, language, tokens, revision, trail, is_stale: false }
     }
 
     /// Writes `text` over `span`, and brings all up to date.
@@ -118,7 +120,8 @@ impl<E: Elem + 'static> Document<E> {
         });
         if was_stale || all.is_some() {
             let earlier = all.filter(|_| !was_stale).map(|all| (&self.revision, all));
-            self.revision = self.language.parse(self.text.get(), &mut self.tokens, earlier);
+            self.revision =
+                self.language.parse(self.text.get(), &mut self.tokens, earlier, &mut self.trail);
         }
         self.is_stale = false;
         result
@@ -153,7 +156,7 @@ impl<E: Elem + 'static> Document<E> {
     /// What may be written at `offset`, as
     /// [`completions_past_errors`](crate::Runner::completions_past_errors) gives it.
     pub fn completions(&mut self, offset: usize) -> Completions {
-        match self.ask(Task::Complete(offset)) {
+        match self.ask(|reparse| Task::Complete(reparse, offset)) {
             Outcome::Completed(completions) => completions,
             _ => mismatch(),
         }
@@ -161,16 +164,22 @@ impl<E: Elem + 'static> Document<E> {
 
     /// The description of the grammar.
     pub fn grammar(&mut self) -> Grammar {
-        match self.ask(Task::Describe) {
+        match self.ask(|_| Task::Describe) {
             Outcome::Described(grammar) => *grammar,
             _ => mismatch(),
         }
     }
 
-    fn ask(&mut self, task: Task<'_>) -> Outcome {
+    fn ask(&mut self, task: impl FnOnce(Reparse<'_>) -> Task<'_>) -> Outcome {
         let text: &E::Source = self.text.get();
         let tokens = self.language.tokens(text, self.tokens.take().filter(|_| !self.is_stale));
-        let outcome = self.language.run(text, tokens.as_ref(), task);
+        let reparse = Reparse {
+            text: text.bytes(),
+            spans: tokens.as_ref().map(Tokens::spans),
+            earlier: (!self.is_stale).then_some((&self.revision, Damage::NONE)),
+            trail: &mut self.trail,
+        };
+        let outcome = self.language.run(text, tokens.as_ref(), task(reparse));
         self.tokens = tokens.map(detach);
         outcome
     }
@@ -201,6 +210,7 @@ impl<E: Elem + 'static> Language<E> {
         text: &E::Source,
         kept: &mut Option<Tokens<'static, E>>,
         earlier: Option<(&Revision, Replacement)>,
+        trail: &mut Trail,
     ) -> Revision {
         let mut tokens: Option<Tokens<'_, E>> = kept.take().map(|kept| kept.with_source(text));
         let earlier = earlier.and_then(|(revision, edit)| {
@@ -214,7 +224,7 @@ impl<E: Elem + 'static> Language<E> {
             tokens = self.tokens(text, None);
         }
         let spans: Option<&[Span]> = tokens.as_ref().map(Tokens::spans);
-        let task = Task::Parse(Reparse { text: text.bytes(), spans, earlier });
+        let task = Task::Parse(Reparse { text: text.bytes(), spans, earlier, trail });
         let Outcome::Parsed(revision) = self.run(text, tokens.as_ref(), task) else { mismatch() };
         *kept = tokens.map(detach);
         *revision

@@ -3,13 +3,14 @@
 use std::fmt;
 
 use super::outline::Outline;
-use crate::base::input::{Elem, Source};
+use crate::base::input::{Elem, Input, Source};
 use crate::base::span::Span;
 use crate::engine::job::Job;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::front::runner::Runner;
 use crate::grammar::Grammar;
+use crate::recovery::Trail;
 use crate::tools::completion::{self, Completions};
 use crate::tools::reading;
 use crate::tools::tree::{self, Damage, Lineage, SyntaxTree};
@@ -22,7 +23,7 @@ pub struct Answer(pub(super) Outcome);
 
 pub(super) enum Task<'a> {
     Parse(Reparse<'a>),
-    Complete(usize),
+    Complete(Reparse<'a>, usize),
     Describe,
 }
 
@@ -38,6 +39,7 @@ pub(super) struct Reparse<'a> {
     pub spans: Option<&'a [Span]>,
     /// The revision before, and the damage to the text and to those tokens.
     pub earlier: Option<(&'a Revision, Damage)>,
+    pub trail: &'a mut Trail,
 }
 
 /// What a parse leaves behind.
@@ -65,20 +67,41 @@ impl Request<'_> {
         let job: &mut Job<'_, 's, P, E, S> = &mut runner.into_job();
         Answer(match self.0 {
             Task::Parse(reparse) => Outcome::Parsed(Box::new(reparse.run(job))),
-            Task::Complete(offset) => Outcome::Completed(reading::untyped(job, |job| {
-                completion::completions_past_errors(job, offset)
-            })),
+            Task::Complete(reparse, offset) => Outcome::Completed(reparse.complete(job, offset)),
             Task::Describe => Outcome::Described(Box::new(Grammar::of(job.parser))),
         })
     }
 }
 
-impl Reparse<'_> {
+impl<'a> Reparse<'a> {
     fn run<'s, P, E: Elem, O, S: State>(self, job: &mut Job<'_, 's, P, E, S>) -> Revision
     where
         P: Parser<'s, E, O, S>,
     {
-        let input = job.input;
+        let (basis, lineage) = self.descent(job.input);
+        let (tree, reused) = tree::grow(job, lineage, self.trail);
+        Revision { tree, reused, basis }
+    }
+
+    fn complete<'s, P, E: Elem, O, S: State>(
+        self,
+        job: &mut Job<'_, 's, P, E, S>,
+        offset: usize,
+    ) -> Completions
+    where
+        P: Parser<'s, E, O, S>,
+    {
+        let (lexed, (_, lineage)) = (job.input, self.descent(job.input));
+        reading::untyped(job, |job| {
+            let trail = std::ptr::eq(job.input.spans, lexed.spans).then_some(self.trail);
+            tree::with_shortcuts(lexed, lineage, trail, |shortcuts| {
+                completion::completions_past_errors(job, offset, shortcuts)
+            })
+        })
+    }
+
+    /// What `input` is, and what it has to do with the revision before.
+    fn descent<E: Elem>(&self, input: Input<'_, '_, E>) -> (Basis, Lineage<'a>) {
         let is_text = input.start == 0 && std::ptr::eq(input.source.bytes(), self.text);
         let basis = match self.spans {
             _ if E::IS_TEXT || !is_text => Basis::Other,
@@ -91,13 +114,16 @@ impl Reparse<'_> {
             (Basis::OwnTokens, Some((Basis::OwnTokens, tree, damage))) => {
                 Lineage::After(tree, damage)
             }
+            // Nothing was edited.
+            (Basis::Tokens(_), Some((Basis::Tokens(_), tree, Damage::NONE))) => {
+                Lineage::After(tree, Damage::NONE)
+            }
             (Basis::Tokens(new), Some((Basis::Tokens(old), tree, damage))) => {
                 Lineage::After(tree, new.widen(old, damage, self.text.len()))
             }
             _ => Lineage::First,
         };
-        let (tree, reused) = tree::grow(job, lineage);
-        Revision { tree, reused, basis }
+        (basis, lineage)
     }
 }
 

@@ -51,9 +51,19 @@ impl<T: Source + ?Sized> Text<T> {
         if (length - span.len()).saturating_add(new.len()) > MAX_SOURCE_LEN {
             return Err(Error::from(Cause::TooLarge).at(span));
         }
+        // Left to itself, a buffer would double at the first keystroke.
+        let room = |capacity: usize| {
+            if capacity - length < new.len() { new.len() + length / 16 } else { 0 }
+        };
         match &mut self.0 {
-            Owned::String(it) => it.replace_range(span.range(), &String::from_utf8_lossy(new)),
-            Owned::Bytes(it) => drop(it.splice(span.range(), new.iter().copied())),
+            Owned::String(it) => {
+                it.reserve_exact(room(it.capacity()));
+                it.replace_range(span.range(), &String::from_utf8_lossy(new));
+            }
+            Owned::Bytes(it) => {
+                it.reserve_exact(room(it.capacity()));
+                it.splice(span.range(), new.iter().copied());
+            }
         }
         Ok(Replacement { replaced: span, inserted: new.len() })
     }

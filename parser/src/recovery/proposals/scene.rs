@@ -9,6 +9,7 @@ use crate::base::error::Edit;
 use crate::base::span::Span;
 use crate::machine::recogniser::{BOTTOM, Config, Next, Transition};
 use crate::machine::symbols::{INVALID, Symbol, Symbols};
+use crate::recovery::leaps::Leaps;
 use crate::recovery::ranking::Cost;
 use crate::recovery::ranking::habits::Habits;
 use crate::recovery::ranking::prices::{DROPPED_CONTENT, LOST_OTHER, Prices};
@@ -74,6 +75,8 @@ pub(crate) struct Scene<'r, 'a> {
     /// Whether the machine takes the tokens at which the parser fails.
     pub is_unforeseen: bool,
     pub proposed: Vec<Candidate>,
+    /// What the races so far have been through.
+    pub leaps: Leaps<()>,
     habits: &'r mut Option<Habits<'a>>,
     insertions: FxHashMap<Config, Rc<[Insertion]>>,
 }
@@ -96,6 +99,7 @@ impl<'r, 'a> Scene<'r, 'a> {
             symbols,
             is_unforeseen,
             proposed: Vec::new(),
+            leaps: Leaps::new(),
             habits,
             insertions,
         }

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::machine::recogniser::{BOTTOM, Config, Transition};
+use crate::recovery::leaps::Leaps;
 use crate::recovery::reading::reader::Reader;
 use crate::recovery::reading::stream::{Item, Splice, line_around, width};
 
@@ -30,7 +31,7 @@ impl Misfit {
 }
 
 /// The inside of a bracket. Each is an indentation, if it is known.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Level {
     /// Of the opener's line.
     opener: Option<u32>,
@@ -58,6 +59,15 @@ pub(crate) struct Margins {
     pub misfits: usize,
 }
 
+/// All of a walk that the inside of a bracket reads or changes.
+#[derive(Clone, Copy)]
+pub(crate) struct Note {
+    innermost: Level,
+    end: Option<usize>,
+    step: Option<u32>,
+    misfits: usize,
+}
+
 impl Margins {
     pub fn starting_at(reader: &Reader<'_>, index: usize) -> Margins {
         let levels = vec![Level::default(); reader.track.open_brackets_before(index) as usize + 1];
@@ -83,28 +93,48 @@ impl Margins {
     }
 
     /// The misfits up to the index `until`, if `splice` is made where the walk stands.
-    pub fn with(mut self, reader: &mut Reader<'_>, splice: &Splice, until: usize) -> usize {
+    pub fn with(
+        mut self,
+        reader: &mut Reader<'_>,
+        splice: &Splice,
+        until: usize,
+        leaps: &mut Leaps<Note>,
+    ) -> usize {
         let mut config: Config = reader.track.config_before(splice.index);
         let mut last: Option<Item> = splice.index.checked_sub(1).map(|it| reader.stream.item(it));
-        let tail: Range<usize> = splice.end()..until.min(reader.stream.len());
-        for at in 0..splice.inserted.len() + tail.len() {
-            let inserted: Option<Item> = splice.inserted.get(at).copied();
-            let item: Item = inserted
-                .unwrap_or_else(|| reader.stream.item(tail.start + at - splice.inserted.len()));
+        for (at, &item) in splice.inserted.iter().enumerate() {
             let next = reader.stream.next_after(last.replace(item), item);
-            let Some(taken) = reader.track.machine.feed(config, next) else { break };
+            let Some(taken) = reader.track.machine.feed(config, next) else { return self.misfits };
             // A token in place of another stands where that did.
             let stands_in: bool = at == 0 && splice.removed > 0;
             self.pass(
                 reader,
-                if stands_in && inserted.is_some() {
-                    reader.stream.item(splice.index)
-                } else {
-                    item
-                },
+                if stands_in { reader.stream.item(splice.index) } else { item },
                 taken,
             );
             config = taken.config;
+        }
+        let (mut index, until) = (splice.end(), until.min(reader.stream.len()));
+        leaps.start(&reader.track.machine, config);
+        while index < until {
+            let item: Item = reader.stream.item(index);
+            let next = reader.stream.next_after(last.replace(item), item);
+            let Some(taken) = reader.track.machine.feed(config, next) else { break };
+            self.pass(reader, item, taken);
+            (config, index) = (taken.config, index + 1);
+            let Margins { end, step, misfits, .. } = self;
+            let now = Note { innermost: self.levels[self.levels.len() - 1], end, step, misfits };
+            let fits = |then: &Note| (then.innermost, then.step) == (now.innermost, now.step);
+            if let Some((start, end)) =
+                leaps.pass(&reader.track.machine, taken, (index, until), now, fits)
+            {
+                self.levels.pop();
+                self.levels.last_mut().into_iter().for_each(|it| it.line = end.note.innermost.line);
+                (self.end, self.step) = (end.note.end, end.note.step);
+                self.misfits += end.note.misfits - start.misfits;
+                (config, index, last) =
+                    (end.config, end.index, Some(reader.stream.item(end.index - 1)));
+            }
         }
         self.misfits
     }

@@ -8,5 +8,6 @@ pub(super) mod store;
 pub(super) mod stream;
 pub(super) mod subject;
 pub(super) mod track;
+pub(super) mod trail;
 pub(super) mod typed;
 pub(super) mod view;

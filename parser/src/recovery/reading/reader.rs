@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::stream::{Splice, Stream};
 use super::subject::{Ending, Explanation, Refusal, Stop, Subject, Survey};
 use super::track::Track;
+use super::trail::Trail;
 use super::view::View;
 use crate::base::error::Error;
 use crate::machine::recogniser::Config;
@@ -81,9 +82,14 @@ pub(crate) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(stream: Stream<'a>, subject: &'a mut dyn Subject, first_run: Stop) -> Reader<'a> {
+    pub fn new(
+        stream: Stream<'a>,
+        subject: &'a mut dyn Subject,
+        first_run: Stop,
+        trail: Option<&'a mut Trail>,
+    ) -> Reader<'a> {
         Reader {
-            track: Track::new(stream.program),
+            track: Track::new(stream.program, trail),
             stream,
             subject,
             foothold: Foothold { head: Vec::new(), base: 0 },

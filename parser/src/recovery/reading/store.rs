@@ -98,8 +98,9 @@ fn note_repairs<E: Elem>(input: Input<'_, '_, E>, stream: &mut Stream<'_>, end: 
         }
     };
     for &(number, text) in &input.aside.missing {
-        let symbol =
-            |item: Item| program.symbols.of(program.symbols[item.symbol].kind, || text.as_bytes());
+        let symbol = |item: Item| {
+            program.symbols.of(program.symbols[item.symbol].kind, text.len(), || text.as_bytes())
+        };
         change(number, &|item| Item::new(symbol(item), item.span, Origin::MadeUp));
     }
     for &(old, text) in &input.aside.respaced {
@@ -115,9 +116,9 @@ fn symbol_of<E: Elem>(
     element: &E,
     span: Span,
 ) -> Symbol {
-    program
-        .symbols
-        .of(element.kind(), || input.source.bytes().get(span.range()).unwrap_or_default())
+    program.symbols.of(element.kind(), span.len(), || {
+        input.source.bytes().get(span.range()).unwrap_or_default()
+    })
 }
 
 /// Tokens of the input that have no invalid text among them.

@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use super::stream::Stream;
+use super::trail::Trail;
 use crate::machine::program::Program;
-use crate::machine::recogniser::{BOTTOM, Config, FrameId, Machine, Transition, TransitionId};
+use crate::machine::recogniser::{
+    BOTTOM, Config, FrameId, Machine, Tables, Transition, TransitionId,
+};
 
 /// Fewer tokens than this are not worth cutting, and short lists are those that actions judge.
 pub(crate) const SHORTEST_CUT: usize = 16;
@@ -14,9 +17,33 @@ pub(crate) struct Track<'a> {
     start: Config,
     /// What each item so far did.
     taken: Vec<TransitionId>,
+    /// From this index on, the items may not be the input's, or the machine was put on another way.
+    changed: usize,
+    trail: Option<&'a mut Trail>,
+}
+
+impl Drop for Track<'_> {
+    fn drop(&mut self) {
+        if let Some(trail) = self.trail.take() {
+            self.taken.truncate(self.changed);
+            trail.keep(std::mem::take(&mut self.machine.tables), std::mem::take(&mut self.taken));
+        }
+    }
+}
+
+/// A trail keeps the search for finished items as it stood after each so many items.
+pub(super) const SCAN_STRIDE: usize = 2_048;
+
+/// How far the search for finished items has come.
+#[derive(Clone)]
+pub(super) struct Scan {
+    cuts: Vec<Range<usize>>,
+    lists: Vec<OpenList>,
+    before: Config,
 }
 
 /// A list that the machine is in.
+#[derive(Clone)]
 struct OpenList {
     frame: FrameId,
     depth: u32,
@@ -28,19 +55,26 @@ struct OpenList {
 }
 
 impl<'a> Track<'a> {
-    pub fn new(program: &'a Program) -> Track<'a> {
-        let mut machine = Machine::new(program);
-        Track { start: machine.start(), machine, taken: Vec::new() }
+    /// It goes on from `trail`, and leaves that as far on as it has come.
+    pub fn new(program: &'a Program, mut trail: Option<&'a mut Trail>) -> Track<'a> {
+        let (tables, taken) =
+            trail.as_mut().map_or_else(|| (Tables::initial(), Vec::new()), |it| it.take());
+        let mut machine = Machine { program, tables };
+        Track { start: machine.start(), machine, taken, changed: usize::MAX, trail }
     }
 
     /// Forgets the items from `index` on.
     pub fn truncate(&mut self, index: usize) {
+        self.changed = self.changed.min(index);
         self.taken.truncate(index);
     }
 
-    /// Forgets all items, and frees their memory.
+    /// Forgets all items that the trail has no use for, and frees their memory.
     pub fn clear(&mut self) {
-        self.taken = Vec::new();
+        match self.trail {
+            Some(_) => self.taken.truncate(self.changed),
+            None => self.taken = Vec::new(),
+        }
     }
 
     /// Follows the items before `until`, and gives the index of the first that is refused.
@@ -59,7 +93,8 @@ impl<'a> Track<'a> {
 
     /// Follows items that the parser takes. If the machine does not, it is lost.
     pub fn follow(&mut self, stream: &Stream<'_>, until: usize) {
-        if self.follow_to_refusal(stream, until).is_some() {
+        if let Some(refused) = self.follow_to_refusal(stream, until) {
+            self.truncate(refused);
             self.taken.resize(until, TransitionId::LOST);
         }
     }
@@ -87,7 +122,7 @@ impl<'a> Track<'a> {
             let config: Config = last.map_or(self.start, |id| self.machine.transition(id).config);
             last = self.machine.step(config, stream.next(index)).or(Some(TransitionId::LOST));
         }
-        self.taken.truncate(base - 1);
+        self.truncate(base - 1);
         self.taken.push(last.unwrap_or_else(|| self.machine.arrival(self.start)));
     }
 
@@ -100,38 +135,75 @@ impl<'a> Track<'a> {
         rest: Range<usize>,
         spares_judged: bool,
     ) -> Vec<Range<usize>> {
-        let mut cuts: Vec<Range<usize>> = Vec::new();
-        let mut lists: Vec<OpenList> = Vec::new();
-        let mut before: Config = self.start;
-        for range in head.iter().cloned().chain([rest]) {
-            for index in range.clone() {
-                // After a cut, a token does what the first one of the cut did.
-                let first =
-                    (index == range.start).then(|| self.machine.feed(before, stream.next(index)));
-                let taken: Transition = first.flatten().unwrap_or_else(|| self.transition(index));
-                while lists.pop_if(|list| list.depth > taken.kept + 1).is_some() {}
-                match lists.last_mut() {
-                    _ if taken.list == BOTTOM => {}
-                    _ if spares_judged && self.machine.frame(taken.list).is_judged => {}
-                    Some(list) if list.frame == taken.list => {
-                        if index - list.cut_to >= SHORTEST_CUT
-                            && (self.machine.feed(list.before, stream.next(index)))
-                                .is_some_and(|as_first| as_first.config == taken.config)
-                        {
-                            while cuts.pop_if(|inner| inner.start >= list.first).is_some() {}
-                            cuts.push(list.first..index);
-                            list.cut_to = index;
-                        }
-                    }
-                    _ => {
-                        let (frame, depth) = (taken.list, self.machine.frame(taken.list).depth);
-                        while lists.pop_if(|list| list.depth >= depth).is_some() {}
-                        lists.push(OpenList { frame, depth, first: index, before, cut_to: index });
-                    }
-                }
-                before = taken.config;
+        let mut scan = Scan { cuts: Vec::new(), lists: Vec::new(), before: self.start };
+        for range in head {
+            self.scan(&mut scan, stream, range.clone(), spares_judged);
+        }
+        let mut from: usize = rest.start;
+        if from == 0
+            && let Some(trail) = &mut self.trail
+        {
+            let mut kept: Vec<Scan> = std::mem::take(trail.scans(spares_judged));
+            let wanted: usize = rest.end.min(self.changed) / SCAN_STRIDE;
+            for count in kept.len()..wanted {
+                let mut next: Scan = kept.last().unwrap_or(&scan).clone();
+                self.scan(
+                    &mut next,
+                    stream,
+                    count * SCAN_STRIDE..(count + 1) * SCAN_STRIDE,
+                    spares_judged,
+                );
+                kept.push(next);
+            }
+            (scan, from) = (kept[..wanted].last().cloned().unwrap_or(scan), wanted * SCAN_STRIDE);
+            if let Some(trail) = &mut self.trail {
+                *trail.scans(spares_judged) = kept;
             }
         }
-        cuts
+        self.scan(&mut scan, stream, from..rest.end, spares_judged);
+        scan.cuts
+    }
+
+    fn scan(
+        &mut self,
+        scan: &mut Scan,
+        stream: &Stream<'_>,
+        range: Range<usize>,
+        spares_judged: bool,
+    ) {
+        let Scan { cuts, lists, before } = scan;
+        for index in range.clone() {
+            // After a cut, a token does what the first one of the cut did.
+            let first =
+                (index == range.start).then(|| self.machine.feed(*before, stream.next(index)));
+            let taken: Transition = first.flatten().unwrap_or_else(|| self.transition(index));
+            while lists.pop_if(|list| list.depth > taken.kept + 1).is_some() {}
+            match lists.last_mut() {
+                _ if taken.list == BOTTOM => {}
+                _ if spares_judged && self.machine.frame(taken.list).is_judged => {}
+                Some(list) if list.frame == taken.list => {
+                    if index - list.cut_to >= SHORTEST_CUT
+                        && (self.machine.feed(list.before, stream.next(index)))
+                            .is_some_and(|as_first| as_first.config == taken.config)
+                    {
+                        while cuts.pop_if(|inner| inner.start >= list.first).is_some() {}
+                        cuts.push(list.first..index);
+                        list.cut_to = index;
+                    }
+                }
+                _ => {
+                    let (frame, depth) = (taken.list, self.machine.frame(taken.list).depth);
+                    while lists.pop_if(|list| list.depth >= depth).is_some() {}
+                    lists.push(OpenList {
+                        frame,
+                        depth,
+                        first: index,
+                        before: *before,
+                        cut_to: index,
+                    });
+                }
+            }
+            *before = taken.config;
+        }
     }
 }

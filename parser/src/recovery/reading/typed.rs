@@ -21,6 +21,7 @@ use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::machine::program::Program;
 use crate::machine::symbols::Symbol;
+use crate::recovery::shortcuts::QuickRun;
 
 /// A failure makes a parser try all its alternatives, which may take exponential time. Up to this
 /// many tokens, memoising against that costs little.
@@ -48,7 +49,7 @@ where
 }
 
 #[inline]
-fn stop_of<E: Elem, S: State>(cx: &Cursor<'_, '_, E, S>, is_parsed: bool) -> Stop {
+pub(crate) fn stop_of<E: Elem, S: State>(cx: &Cursor<'_, '_, E, S>, is_parsed: bool) -> Stop {
     let refused = cx.rejection.as_ref().filter(|it| !is_parsed && it.end == cx.position);
     Stop {
         ending: match is_parsed {
@@ -68,6 +69,10 @@ pub(crate) struct Typed<'j, 'r, 's, P, E: Elem, O, S: State> {
     job: &'j mut Job<'r, 's, P, E, S>,
     store: Store<'s, 'j, E>,
     pass: Pass<'s, P, E, S>,
+    /// It takes the place of the fast run on a long view.
+    pub quick_run: Option<QuickRun<'j, 's, P, E, S>>,
+    /// Whether the last [`finish`](Subject::finish) parsed.
+    pub has_parsed: bool,
     checkpoints: Vec<S::Checkpoint>,
     /// The tokens of the last [`finish`](Subject::finish), and what the parser made of them.
     finished: Option<(Tokens<'s, E>, Parsed<O>)>,
@@ -85,7 +90,15 @@ where
         pass: Pass<'s, P, E, S>,
     ) -> Self {
         let store = Store::new(input, program, job.parser);
-        Typed { job, store, pass, checkpoints: Vec::new(), finished: None }
+        Typed {
+            job,
+            store,
+            pass,
+            quick_run: None,
+            has_parsed: false,
+            checkpoints: Vec::new(),
+            finished: None,
+        }
     }
 
     pub fn into_finished(self) -> (Tokens<'s, E>, Parsed<O>) {
@@ -137,7 +150,10 @@ where
     P: Parser<'s, E, O, S>,
 {
     fn stop(&mut self, view: &View<'_>) -> Stop {
-        self.try_out(view, self.pass)
+        match self.quick_run.filter(|_| view.len() > LONGEST_MEMOISED) {
+            Some(run) => run(self.job, Input::from(&self.store.tokens(view))).0,
+            None => self.try_out(view, self.pass),
+        }
     }
 
     fn advance(&mut self, view: Option<&View<'_>>) -> Option<Stop> {
@@ -222,7 +238,14 @@ where
         self.finished = None;
         let tokens: Tokens<'s, E> = self.store.all_tokens(view);
         self.job.memoises |= view.stream.program.backtracks && view.len() <= LONGEST_MEMOISED;
-        let (parsed, stop) = run_fast(self.job, Input::from(&tokens));
+        let (parsed, stop) = match self.quick_run {
+            Some(run) => {
+                let (stop, errors) = run(self.job, Input::from(&tokens));
+                (Parsed { value: None, errors }, stop)
+            }
+            None => run_fast(self.job, Input::from(&tokens)),
+        };
+        self.has_parsed = stop.ending == Ending::Parsed;
         self.finished = Some((tokens, parsed));
         stop
     }

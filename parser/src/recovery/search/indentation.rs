@@ -1,6 +1,7 @@
 //! Holding the leading candidates against the indentation.
 
 use super::Search;
+use crate::recovery::leaps::Leaps;
 use crate::recovery::proposals::lines;
 use crate::recovery::proposals::scene::{Candidate, Sort};
 use crate::recovery::ranking::Cost;
@@ -66,14 +67,14 @@ impl Search<'_, '_, '_> {
             self.scene.reader,
             region.start.min(self.field[finalists[0]].splice.index),
         );
-        let mut counts: Vec<usize> = Vec::new();
+        let (mut counts, mut leaps) = (Vec::new(), Leaps::new());
         for &at in &finalists {
             let splice = &self.field[at].splice;
             margins.walk_to(self.scene.reader, splice.index.min(region.end), |_, _, _| {});
             counts.push(if splice.index > region.end {
                 margins.misfits
             } else {
-                margins.clone().with(self.scene.reader, splice, until)
+                margins.clone().with(self.scene.reader, splice, until, &mut leaps)
             });
         }
         let fewest: usize = counts.iter().copied().min().unwrap_or(0);

@@ -14,7 +14,7 @@ use crate::engine::job::{Job, too_large};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 use crate::grammar::Grammar;
-use crate::recovery::{abridged, repair_before};
+use crate::recovery::{Shortcuts, abridged, repair};
 use prober::Prober;
 use typed::Typed;
 
@@ -59,22 +59,28 @@ pub(crate) fn completions<'s, P, E: Elem, O, S: State>(
 where
     P: Parser<'s, E, O, S>,
 {
-    complete(job, job.input, offset)
+    complete(job, job.input, offset, &mut Shortcuts::none())
 }
 
 pub(crate) fn completions_past_errors<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
     offset: usize,
+    shortcuts: &mut Shortcuts<'_, 's, P, E, S>,
 ) -> Completions
 where
     P: Parser<'s, E, O, S>,
 {
-    let completions = complete(job, job.input, offset);
+    let completions = complete(job, job.input, offset, shortcuts);
     if completions != Completions::default() || too_large(job.input).is_some() {
         return completions;
     }
-    let repaired = repair_before(job, offset).tokens;
-    complete(job, Input::from(&repaired), offset)
+    let repaired = repair(job, None, offset, shortcuts).tokens;
+    complete(
+        job,
+        Input::from(&repaired),
+        offset,
+        &mut Shortcuts { run: shortcuts.run, trail: None },
+    )
 }
 
 pub(crate) fn status<'s, P, E: Elem, O, S: State>(job: &mut Job<'_, 's, P, E, S>) -> Status
@@ -84,7 +90,7 @@ where
     if too_large(job.input).is_some() {
         return Status::Wrong;
     }
-    abridged(job, job.input, usize::MAX, status_of)
+    abridged(job, job.input, usize::MAX, &mut Shortcuts::none(), status_of)
 }
 
 fn status_of<'s, P, E: Elem, O, S: State>(
@@ -121,6 +127,7 @@ fn complete<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
     input: Input<'s, '_, E>,
     offset: usize,
+    shortcuts: &mut Shortcuts<'_, 's, P, E, S>,
 ) -> Completions
 where
     P: Parser<'s, E, O, S>,
@@ -135,7 +142,7 @@ where
     let is_inside = |span: Span| span.start() < offset && offset < span.end();
     let is_between_tokens: bool = !typed.as_ref().is_some_and(|typed| typed.is_cut)
         && !input.aside.trivia.iter().any(|trivia| is_inside(trivia.span));
-    abridged(job, input, offset, |job, input| {
+    abridged(job, input, offset, shortcuts, |job, input| {
         if is_between_tokens {
             let offers = offers(job, input, &grammar, offset).into_iter();
             (completions.next, completions.unfinished) = offers.partition(|it| it.span.is_empty());

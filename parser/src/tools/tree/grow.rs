@@ -7,7 +7,7 @@ use super::place::Store;
 use super::reuse::{Damage, Pieces};
 use super::weave::{Loom, Skipped, Waiting};
 use super::{SyntaxTree, repairs};
-use crate::base::error::{Cause, Error};
+use crate::base::error::Error;
 use crate::base::input::{Elem, Input, Tokens};
 use crate::base::span::Span;
 use crate::engine::cursor::Cursor;
@@ -15,7 +15,7 @@ use crate::engine::job::{Job, too_large};
 use crate::engine::record::{Log, Recording};
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
-use crate::recovery::{Repaired, repair};
+use crate::recovery::{Ending, QuickRun, Repaired, Shortcuts, Stop, Trail, repair, stop_of};
 use crate::tools::reading;
 
 /// What a tree has to do with others.
@@ -28,10 +28,12 @@ pub(crate) enum Lineage<'a> {
     After(&'a SyntaxTree, Damage),
 }
 
-/// The tree of the job's input, and how many of its tokens were not parsed again.
+/// The tree of the job's input, and how many of its tokens were not parsed again. `trail` is
+/// what recovery has left of the earlier tree, if there is one.
 pub(crate) fn grow<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
     lineage: Lineage<'_>,
+    trail: &mut Trail,
 ) -> (SyntaxTree, usize)
 where
     P: Parser<'s, E, O, S>,
@@ -41,26 +43,67 @@ where
         let empty: Input<'_, '_, char> = "".into();
         return Plan::new(Lineage::Alone).unparsed(empty).with(vec![error]);
     }
-    let mut plan = Plan::new(lineage);
-    if let Some((grown, errors)) = plan.parse(job, input) {
-        return grown.with(errors);
+    match lineage {
+        Lineage::After(_, damage) => trail.forget_from(damage.span.start()),
+        Lineage::Alone | Lineage::First => *trail = Trail::default(),
     }
+    let mut plan = Plan::new(lineage);
+    let mut stop: Stop = match plan.parse(job, input) {
+        Ok((grown, errors)) => return grown.with(errors),
+        Err(stop) => stop,
+    };
     let reread: Option<Tokens<'s, E>> = reading::reread(job, true);
     let read: Input<'s, '_, E> = reread.as_ref().map_or(input, Input::from);
     if reread.is_some() {
         plan.compare(input, read);
-        if let Some((grown, errors)) = plan.parse(job, read) {
-            return grown.with(errors);
-        }
+        stop = match plan.parse(job, read) {
+            Ok((grown, errors)) => return grown.with(errors),
+            Err(stop) => stop,
+        };
     }
-    let Repaired { tokens, skipped, errors } = repair(&mut job.over(read));
+    let trail: Option<&mut Trail> = reread.is_none().then_some(trail);
+    let Repaired { tokens, skipped, errors } = with_shortcuts(input, lineage, trail, |shortcuts| {
+        repair(&mut job.over(read), Some(stop), usize::MAX, shortcuts)
+    });
     let repaired = Input::from(&tokens);
     plan.compare(input, repaired);
     plan.skipped = &skipped;
     match plan.parse(job, repaired) {
-        Some((grown, _)) => grown.with(errors),
-        None => plan.unparsed(repaired).with(errors),
+        Ok((grown, _)) => grown.with(errors),
+        Err(_) => plan.unparsed(repaired).with(errors),
     }
+}
+
+/// Gives `work` what an earlier tree can spare it on any variation of the tokens that were `lexed`.
+pub(crate) fn with_shortcuts<'s, P, E: Elem, O, S: State, T>(
+    lexed: Input<'s, '_, E>,
+    lineage: Lineage<'_>,
+    trail: Option<&mut Trail>,
+    work: impl FnOnce(&mut Shortcuts<'_, 's, P, E, S>) -> T,
+) -> T
+where
+    P: Parser<'s, E, O, S>,
+{
+    let run: QuickRun<'_, 's, P, E, S> = &|job, input| {
+        let mut plan = Plan::new(lineage);
+        plan.compare(lexed, input);
+        let (_, stop, errors) = plan.run(job, input, Runs::Reused);
+        (stop, errors)
+    };
+    work(&mut match lineage {
+        Lineage::After(..) => Shortcuts { run: Some(run), trail },
+        Lineage::Alone | Lineage::First => Shortcuts::none(),
+    })
+}
+
+/// What becomes of the runs of turns in one parse.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Runs {
+    Stored,
+    /// Earlier ones are stepped over, and no tree is wanted.
+    Reused,
+    /// The tree is one piece.
+    Ignored,
 }
 
 struct Plan<'a> {
@@ -93,28 +136,44 @@ impl<'a> Plan<'a> {
         &mut self,
         job: &mut Job<'_, 's, P, E, S>,
         input: Input<'s, '_, E>,
-    ) -> Option<(Grown, Vec<Error>)>
+    ) -> Result<(Grown, Vec<Error>), Stop>
+    where
+        P: Parser<'s, E, O, S>,
+    {
+        let mut runs = Runs::Stored;
+        loop {
+            let (recording, stop, errors) = self.run(job, input, runs);
+            if stop.ending != Ending::Parsed {
+                return Err(stop);
+            }
+            let mut loom = recording.keeper.loom;
+            let root = loom.root(input, Some(&recording.log));
+            if !loom.is_tangled {
+                return Ok((Grown::new(root, loom), errors));
+            }
+            runs = Runs::Ignored;
+        }
+    }
+
+    fn run<'s, P, E: Elem, O, S: State>(
+        &mut self,
+        job: &mut Job<'_, 's, P, E, S>,
+        input: Input<'s, '_, E>,
+        runs: Runs,
+    ) -> (Recording<Pieces>, Stop, Vec<Error>)
     where
         P: Parser<'s, E, O, S>,
     {
         // A run within half the limit shows that its pieces fit that much deeper, with no counting.
         let mut headroom =
             (!matches!(self.lineage, Lineage::Alone)).then_some(job.nesting_limit / 2);
-        let mut stores_runs = true;
         loop {
-            let mut recording = self.recording(input, headroom, stores_runs);
-            match record(job, input, &mut recording) {
-                Ok(errors) => {
-                    let mut loom = recording.keeper.loom;
-                    let root = loom.root(input, Some(&recording.log));
-                    if !loom.is_tangled {
-                        return Some((Grown::new(root, loom), errors));
-                    }
-                    stores_runs = false;
-                }
-                Err(Some(Cause::TooDeep(_))) if headroom > Some(0) => headroom = Some(0),
-                Err(_) => return None,
+            let mut recording = self.recording(input, headroom, runs);
+            let (stop, errors) = record(job, input, &mut recording);
+            if stop.ending != Ending::Fatal || headroom <= Some(0) {
+                return (recording, stop, errors);
             }
+            headroom = Some(0);
         }
     }
 
@@ -136,7 +195,7 @@ impl<'a> Plan<'a> {
         &mut self,
         input: Input<'_, '_, E>,
         headroom: Option<usize>,
-        stores_runs: bool,
+        runs: Runs,
     ) -> Recording<Pieces> {
         let earlier = match self.lineage {
             Lineage::After(earlier, damage) => Some((earlier.store.root.clone(), damage)),
@@ -144,20 +203,25 @@ impl<'a> Plan<'a> {
         };
         Recording {
             log: Log::new(),
-            stores_runs,
+            stores_runs: runs != Runs::Ignored,
             reuses: earlier.is_some(),
             headroom,
-            keeper: Pieces::new(self.loom(input), earlier, self.repaired.clone()),
+            keeper: Pieces::new(
+                self.loom(input),
+                earlier,
+                self.repaired.clone(),
+                runs == Runs::Stored,
+            ),
         }
     }
 }
 
-/// What the actions report; or that the input does not parse, with the cause if that is fatal.
+/// Where the run stops, and what its actions report.
 fn record<'s, P, E: Elem, O, S: State>(
     job: &mut Job<'_, 's, P, E, S>,
     input: Input<'s, '_, E>,
     recording: &mut Recording<Pieces>,
-) -> Result<Vec<Error>, Option<Cause>>
+) -> (Stop, Vec<Error>)
 where
     P: Parser<'s, E, O, S>,
 {
@@ -166,10 +230,8 @@ where
     let mut cx = Cursor::new(input, job);
     let start = cx.mark();
     cx.recording = Some(recording);
-    let outcome = match parser.skip::<true>(&mut cx) {
-        Ok(()) if cx.is_done(true) => Ok(std::mem::take(&mut cx.emitted)),
-        _ => Err(cx.fatal.as_ref().map(|fatal| fatal.cause().clone())),
-    };
+    let is_parsed: bool = parser.skip::<true>(&mut cx).is_ok() && cx.is_done(true);
+    let outcome: (Stop, Vec<Error>) = (stop_of(&cx, is_parsed), std::mem::take(&mut cx.emitted));
     cx.restart(&start);
     drop(cx);
     job.nesting_limit = limit;

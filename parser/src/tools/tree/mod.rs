@@ -13,7 +13,7 @@ mod weave;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use grow::{Lineage, grow};
+pub(crate) use grow::{Lineage, grow, with_shortcuts};
 pub use kinds::Role;
 pub(crate) use reuse::Damage;
 pub use syntax::Syntax;

@@ -6,16 +6,21 @@ use std::sync::Arc;
 use super::piece::{Origin, Piece};
 use super::weave::{Loom, Waiting, offset_before};
 use crate::base::input::{Elem, Input, Source};
-use crate::base::span::Span;
+use crate::base::span::{MAX_SOURCE_LEN, Span};
 use crate::engine::record::{Keeper, Log, Terms};
 
 /// How a source and its tokens differ from those of an earlier tree.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Damage {
     /// In the new source. Outside it, text, tokens and comments have at most moved.
     pub span: Span,
     /// How far what comes after it has moved.
     pub shift: isize,
+}
+
+impl Damage {
+    /// It lies after all text.
+    pub const NONE: Damage = Damage { span: Span::empty(MAX_SOURCE_LEN), shift: 0 };
 }
 
 pub(super) struct Pieces {
@@ -24,11 +29,18 @@ pub(super) struct Pieces {
     /// Where the tokens are not those of the lexer, in order. No reusable piece touches these.
     repaired: Vec<Span>,
     found: Option<Waiting>,
+    /// Whether a tree is to come of it.
+    weaves: bool,
 }
 
 impl Pieces {
-    pub fn new(loom: Loom, earlier: Option<(Arc<Piece>, Damage)>, repaired: Vec<Span>) -> Pieces {
-        Pieces { loom, earlier, repaired, found: None }
+    pub fn new(
+        loom: Loom,
+        earlier: Option<(Arc<Piece>, Damage)>,
+        repaired: Vec<Span>,
+        weaves: bool,
+    ) -> Pieces {
+        Pieces { loom, earlier, repaired, found: None, weaves }
     }
 
     fn add(&mut self, waiting: Option<Waiting>) -> u32 {
@@ -46,6 +58,9 @@ impl<E: Elem> Keeper<E> for Pieces {
         elements: Range<usize>,
         terms: Option<Terms>,
     ) -> u32 {
+        if !self.weaves {
+            return self.add(None);
+        }
         let origin = terms
             .filter(|terms| !touches_any(&self.repaired, examined(input, elements.start, terms)))
             .map(|terms| Origin { terms, empty_tokens: empty_tokens(input, elements.start) });
