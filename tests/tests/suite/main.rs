@@ -9,6 +9,7 @@ mod compiler_messages;
 mod diagnostics;
 mod invariants;
 mod laws;
+mod manual;
 mod recovery;
 mod text;
 mod tools;
