@@ -101,7 +101,7 @@ pub(crate) fn push_next<'s, T: Lexable<'s>>(
 ) -> bool {
     match lexer.next() {
         Some(Ok(token)) => tokens.push_scanned(token, span_of(lexer)),
-        Some(Err(error)) => tokens.push_fault(span_of(lexer), error),
+        Some(Err(error)) => tokens.push_lex_error(span_of(lexer), error),
         None => return false,
     }
     true

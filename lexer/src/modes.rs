@@ -101,7 +101,7 @@ pub fn lex_modes<'s, T: Elem, M>(
                 }
                 tokens.push_scanned(token, span);
             }
-            Err(fault) => tokens.push_fault(span, fault),
+            Err(fault) => tokens.push_lex_error(span, fault),
         }
     }
     if let Some(start) = left_at {

@@ -119,7 +119,7 @@ where
                 return self.consult(token, span);
             }
             Ok(token) => self.tokens.push_scanned(token, span),
-            Err(error) => self.tokens.push_fault(span, error),
+            Err(error) => self.tokens.push_lex_error(span, error),
         }
         span.end()
     }

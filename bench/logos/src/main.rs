@@ -74,7 +74,7 @@ fn lex_steered<
                 lexer.bump(steer(&mut tokens, token, span) - span.end())
             }
             Ok(token) => tokens.push(token, span),
-            Err(error) => tokens.push_fault(span, error),
+            Err(error) => tokens.push_lex_error(span, error),
         }
     }
     tokens

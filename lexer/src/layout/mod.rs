@@ -163,7 +163,7 @@ impl<'s, T: Elem> Pass<'_, 's, T> {
     fn invalid(&mut self, entry: &Invalid) {
         self.reach(entry.span);
         match &entry.diagnostic {
-            Some(_) => self.output.push_fault(entry.span, entry.diagnostic.clone()),
+            Some(_) => self.output.push_lex_error(entry.span, entry.diagnostic.clone()),
             None => self.output.push_invalid(entry.span, entry.message.clone()),
         }
     }

@@ -85,7 +85,7 @@ impl<'s, T: Lexable<'s>> Sink<T> for Batch<'_, 's, T> {
         match outcome {
             Ok(token) => return self.take(token, span).unwrap_or(span.end()),
             Err(error) if self.is_settled(span) => {
-                self.tokens.push_fault(span, error);
+                self.tokens.push_lex_error(span, error);
                 self.is_invalid = true;
             }
             Err(_) => {}

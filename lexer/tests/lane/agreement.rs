@@ -15,7 +15,7 @@ where
     for (outcome, span) in Lexer::<T>::new(source).spanned() {
         match outcome {
             Ok(token) => expected.push(token, span.into()),
-            Err(error) => expected.push_fault(span.into(), error),
+            Err(error) => expected.push_lex_error(span.into(), error),
         }
     }
     let watched: Vec<T> = expected.elements().iter().take(2).cloned().collect();

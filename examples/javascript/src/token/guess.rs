@@ -95,7 +95,7 @@ impl Guess {
             }
             match outcome {
                 Ok(token) => lexer.bump(self.sign(tokens, token, span) - span.end()),
-                Err(fault) => tokens.push_fault(span, fault),
+                Err(fault) => tokens.push_lex_error(span, fault),
             }
         }
         let end: usize = if openers.is_empty() { lexer.span().end } else { tokens.source().len() };

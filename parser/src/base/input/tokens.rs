@@ -182,12 +182,12 @@ impl<'s, E: Elem> Tokens<'s, E> {
     /// Adds text that is no token. A run of such text with one message becomes one entry.
     #[cold]
     pub fn push_invalid(&mut self, span: Span, message: Option<Cow<'static, str>>) {
-        self.push_fault(span, LexFault { message, diagnostic: None });
+        self.push_lex_error(span, LexFault { message, diagnostic: None });
     }
 
     /// Like [`push_invalid`](Tokens::push_invalid), with a lexer's error for the message.
     #[cold]
-    pub fn push_fault(&mut self, span: Span, error: impl LexError) {
+    pub fn push_lex_error(&mut self, span: Span, error: impl LexError) {
         let LexFault { message, diagnostic } = LexFault::of(error);
         let before = self.elements.len();
         match self.aside.invalid.last_mut() {

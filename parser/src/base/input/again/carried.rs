@@ -99,7 +99,7 @@ impl<E: Elem> Lexer<E> {
                 let can_lex = E::lex_each(text, 0, &mut |outcome, span| {
                     match outcome {
                         Ok(element) => tokens.push_scanned(element, span),
-                        Err(fault) => tokens.push_fault(span, fault),
+                        Err(fault) => tokens.push_lex_error(span, fault),
                     }
                     true
                 });

@@ -134,7 +134,7 @@ impl<'s, 't, E: Elem> Rereading<'s, 't, E> {
     fn add(&mut self, outcome: Result<E, LexFault>, span: Span) {
         match outcome {
             Ok(element) => self.buffer().push(element, span),
-            Err(fault) => self.buffer().push_fault(span, fault),
+            Err(fault) => self.buffer().push_lex_error(span, fault),
         }
         let layout: &[usize] = self.old.aside.course.layout.as_ref().map_or(&[], |it| it);
         let mut offset: usize = span.end();
