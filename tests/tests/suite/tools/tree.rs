@@ -2,6 +2,7 @@ use std::fmt::Write;
 
 use tandem_lexer::standard::Token::{self, *};
 use tandem_parser::Cause;
+use tandem_parser::marks::{Kind, Mark, Marks, Symbol};
 use tandem_parser::prelude::*;
 use tandem_parser::tree::{Role, Syntax, SyntaxTree};
 
@@ -174,4 +175,87 @@ fn a_deep_tree_is_built_printed_and_dropped_on_a_small_stack() {
         }
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn missing_tokens_at_one_place_are_different_parts() {
+    let root = tree_of("((").root();
+    let missing: Vec<Syntax> = root.descendants().filter(|it| it.role() == Role::Missing).collect();
+    assert_eq!(missing.iter().map(Syntax::name).collect::<Vec<_>>(), ["a number", "`)`", "`)`"]);
+    let parts: Vec<Syntax> = root.descendants().collect();
+    for (index, part) in parts.iter().enumerate() {
+        assert!(parts.iter().enumerate().all(|(at, other)| (part == other) == (at == index)));
+    }
+}
+
+#[rule]
+fn nest<'s>() -> impl Parser<'s, Token, ()> {
+    let row = Ident.repeated(1..).to(());
+    choice((expression(), row, nest().sep_by(Comma).between(OpenBracket, CloseBracket).to(())))
+}
+
+#[test]
+fn all_ways_of_walking_a_long_tree_agree() {
+    let long = |item: &str| format!("[{}[]]", format!("{item}, # note\n").repeat(300));
+    let items = [long("1 - 2"), long("[a]"), "a ".repeat(1200), format!("1{}", "-1".repeat(3000))];
+    let source = format!("[{0}, {0}]", items.join(", "));
+    let tree = nest().on(&lex(&source)).tree();
+    assert_eq!((tree.errors(), tree.root().text()), (&[][..], source.clone()));
+    assert_eq!(tree.to_string().lines().count(), tree.root().descendants().count());
+    for part in tree.root().descendants() {
+        let children: Vec<Syntax> = part.children().collect();
+        for (index, child) in children.iter().enumerate() {
+            assert_eq!(child.parent().as_ref(), Some(&part));
+            assert_eq!(child.next_sibling().as_ref(), children.get(index + 1));
+            assert_eq!(child.previous_sibling().as_ref(), children[..index].last());
+            let start = children[..index].last().map_or(part.span().start(), |it| it.span().end());
+            assert_eq!(child.span().start(), start);
+        }
+        if part.is_leaf() {
+            assert_eq!(part.text(), source[part.span().range()]);
+            assert_eq!(tree.root().leaf_at(part.span().end() - 1), Some(part));
+        }
+    }
+}
+
+#[test]
+fn tokens_whose_spans_are_out_of_order_lose_no_text() {
+    let source = "a".repeat(3000);
+    let spanned = (0..3000).map(|at| (Ident, Span::new(at * 7 % 2999, at * 7 % 2999 + 1)));
+    let tokens = tandem_parser::Tokens::from_spanned(source.as_str(), spanned);
+    let root = Ident.repeated(..).on(&tokens).tree().root();
+    assert_eq!(
+        (root.text(), root.children().filter(|it| it.kind().is_some()).count()),
+        (source, 3000)
+    );
+}
+
+#[test]
+fn a_mark_is_a_node_and_changes_nothing_else() {
+    const NAME: Symbol = Symbol::new("value", Kind::Variable);
+    let body = Ident.refers("value").repeated(..).hides("label").between(OpenBrace, CloseBrace);
+    let marked = (attempt((Ident.refers("type"), Colon)).optional(), Ident.defines(NAME), body);
+    let tokens = lex("f { a b } g {}");
+    let tree = marked.name_scope().repeated(..).on(&tokens).tree();
+    assert_eq!(
+        brackets(&tree.root()),
+        "scope[definition[f] { scope[reference[a] reference[b]] }] scope[definition[g] { scope[] }]"
+    );
+    let marks: Vec<Mark> = tree.root().descendants().filter_map(|it| it.mark()).collect();
+    assert!(matches!(
+        marks[..4],
+        [
+            Mark::Scope { hides: None, .. },
+            Mark::Defines(NAME),
+            Mark::Scope { hides: Some("label"), .. },
+            Mark::Refers("value")
+        ]
+    ));
+    assert_eq!(tree.root().leaf_at(0).unwrap().kind(), Some(Ident.kind()));
+
+    let body = Ident.repeated(..).between(OpenBrace, CloseBrace);
+    let plain = (attempt((Ident, Colon)).optional(), Ident, body);
+    for source in ["f { a }", "t: f { a", "f a }", "{"] {
+        assert_eq!(marked.recover(&lex(source)), plain.recover(&lex(source)));
+    }
 }
