@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod command;
+mod document;
 mod early;
 mod limits;
 mod recovery;
