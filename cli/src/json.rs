@@ -38,6 +38,8 @@ fn message(severity: Severity, text: &str, file: Option<&SourceFile<'_>>, error:
         ("repair", array(error.repair().iter().map(edit))),
     ];
     members.extend(error.code().map(|code| ("code", string(code))));
+    let is_guess: bool = error.advice().len() < error.repair().len();
+    members.extend(is_guess.then(|| ("guess", true.to_string())));
     object(&members) + "\n"
 }
 

@@ -48,6 +48,11 @@ tests! {
         assert_eq!(messages("", "[1,\n 2 3]"), [expected]);
     }
 
+    fn json_marks_a_repair_that_is_a_guess() {
+        let error = &messages("", "")[0];
+        assert_eq!(error["guess"], true, "{error}");
+    }
+
     fn json_places_a_repair_in_the_whole_stream() {
         let warning = &messages("--lines", "1\r\n007")[0];
         assert_eq!(warning["severity"], "warning");
