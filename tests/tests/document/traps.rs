@@ -116,7 +116,7 @@ fn a_cut_inside_a_reused_run_still_commits() {
         backtrack(((word.repeated(..), Semicolon).to(()), anything.to(())))
     }
     let text = format!("{0} ! {0};", names());
-    assert_ne!(errors_after!(text, [(";", ":")], plain, |it| either().on(it)), [0]);
+    assert_eq!(errors_after!(text, [(";", ":")], plain, |it| either().on(it)), [1]);
 }
 
 #[test]
