@@ -5,7 +5,7 @@ use crate::machine::symbols::Symbol;
 use crate::recovery::proposals::scene::{Candidate, Sort};
 use crate::recovery::proposals::tokens;
 use crate::recovery::ranking::Cost;
-use crate::recovery::ranking::prices::{LOST_GLUE, UNKNOWN_SLIP};
+use crate::recovery::ranking::prices::{LOST_GLUE, MISPLACED_LINE, UNKNOWN_SLIP};
 
 /// A repair is advice if it is at least this share of the likelihood of all repairs.
 const ADVICE: f32 = 0.7;
@@ -32,9 +32,14 @@ impl Search<'_, '_, '_> {
         if is_followed && !is_slight || self.is_cut_inside_block() {
             return false;
         }
+        // Dropping a line is proposed only to explain that failure too, and is no rival if it does not.
+        let is_idle_line = |it: &Candidate| {
+            it.price == MISPLACED_LINE && it.splice.inserted.is_empty() && it.reach <= winner.reach
+        };
         let scores: Vec<Cost> = self.scores();
         let rivals: Vec<usize> = (0..self.field.len())
             .filter(|&it| scores[it] < scores[best] + OUT_OF_THE_RUNNING)
+            .filter(|&it| !(is_followed && is_idle_line(&self.field[it])))
             .collect();
         if self.scene.is_unforeseen {
             rivals
