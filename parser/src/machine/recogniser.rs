@@ -35,7 +35,9 @@ pub(crate) struct Frame {
 }
 
 /// A stack, or with the high bit a list of stacks, the likeliest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+///
+/// It has no order: its number depends on what the tables have met, in earlier edits too.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Config(u32);
 
 const SEVERAL: u32 = 1 << 31;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::scene::{Insertion, NEAR, Scene, Sort};
 use crate::machine::recogniser::{Config, Next, Space};
 use crate::machine::symbols::{END, INVALID, Symbol};
@@ -226,9 +228,9 @@ pub(crate) fn several(scene: &mut Scene<'_, '_>) {
                 longer.extend(taken.map(|taken| (phrase, price + more.price, taken.config)));
             }
         }
-        longer.sort_by(|a, b| a.2.cmp(&b.2).then(a.1.total_cmp(&b.1)));
-        longer.dedup_by_key(|it| it.2);
         longer.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut reached: FxHashSet<Config> = FxHashSet::default();
+        longer.retain(|it| reached.insert(it.2));
         longer.truncate(WIDEST);
         all.extend_from_slice(&longer);
         layer = longer;
