@@ -198,8 +198,10 @@ impl<'r, 'a> Scene<'r, 'a> {
                     return None;
                 }
                 let start = machine.program.start(taken.taker);
+                // Where a name may stand in its place, it is not the only way on.
+                let has_rival: bool = as_name.flatten().is_some_and(|it| it.taker == taken.taker);
                 let is_forced: bool =
-                    !start.is_nullable && start.kinds.iter().nth(FEW_WAYS).is_none();
+                    !has_rival && !start.is_nullable && start.kinds.iter().nth(FEW_WAYS).is_none();
                 let (it, open) = (&symbols[symbol], machine.top(config).open_brackets);
                 let closes: bool = it.is_closer && (is_forced || taken.open_brackets < open);
                 let is_out_of_role: bool =
