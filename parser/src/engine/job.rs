@@ -9,7 +9,8 @@ use crate::engine::stack;
 use crate::engine::state::State;
 use crate::engine::traits::Parser;
 
-/// How many rules and operators may be open at once, unless [`Runner::nesting_limit`] says.
+/// How many rules and operators may be open at once, unless
+/// [`Runner::nesting_limit`](crate::Runner::nesting_limit) says.
 pub const DEFAULT_NESTING_LIMIT: usize = 2_500;
 
 /// What a [`Runner`](crate::Runner) holds, and hands to recovery and the tools.
@@ -26,7 +27,8 @@ pub(crate) struct Job<'r, 's, P, E: Elem, S = ()> {
     pub permits: Option<fn(Change) -> bool>,
 }
 
-/// A step of a repair, with the [kind](Elem::kind) of its token. See [`Runner::repairs`].
+/// A step of a repair, with the [kind](Elem::kind) of its token.
+/// See [`Runner::repairs`](crate::Runner::repairs).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change {

@@ -31,7 +31,8 @@ use leaves::Leaves;
 use moves::Automata;
 use tails::Tails;
 
-/// Every parse of an input and of its prefixes, from [`Runner::all_parses`].
+/// Every parse of an input and of its prefixes, from
+/// [`Runner::all_parses`](crate::Runner::all_parses).
 ///
 /// ```
 /// use tandem_parser::{prelude::*, text::integer};
