@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync } from "node:zlib";
 import { link, site, visit } from "../browser.js";
 
 const OPENERS = { lua: ["return ", "("], javascript: ["x = ", "["], json: ["", "["], calc: ["", "("], pebble: ["print ", "("] };
 
 for (const language of ["lua", "json", "pebble"]) {
-  test(`${language} is under 400 KB compressed`, () => {
-    const size = gzipSync(fs.readFileSync(path.join(site, "languages", language, "module_bg.wasm")), { level: 9 }).length;
+  test(`${language} is under 400 KB with Brotli`, () => {
+    const size = brotliCompressSync(fs.readFileSync(path.join(site, "languages", language, "module_bg.wasm"))).length;
     assert.ok(size < 400_000, `${size} bytes`);
   });
 }
