@@ -114,8 +114,16 @@ pub(crate) fn mend_slips<'s>(
     mut report: impl FnMut(Error),
 ) -> Tokens<'s, Token> {
     let mut tokens = Tokens::with_capacity(source, pieces.len());
-    for (index, &piece) in pieces.iter().enumerate() {
-        let (token, error) = slips::slip(source, piece, pieces.get(index + 1)).unzip();
+    let mut rest: &[Piece] = pieces;
+    while let Some(&piece) = rest.first() {
+        if let Some((count, error)) = slips::thousands(source, rest) {
+            tokens.push(Null, error.span());
+            report(error);
+            rest = &rest[count..];
+            continue;
+        }
+        rest = &rest[1..];
+        let (token, error) = slips::slip(source, piece, rest.first()).unzip();
         tokens.push(token.unwrap_or(piece.token), piece.span);
         error.into_iter().for_each(&mut report);
     }

@@ -28,6 +28,31 @@ pub(crate) fn slip(source: &str, piece: Piece, next: Option<&Piece>) -> Option<(
     }
 }
 
+/// How many of `pieces` make a number such as `1,000`, and its error. Only a group that is no
+/// number alone shows this: `1,234` may be two.
+pub(super) fn thousands(source: &str, pieces: &[Piece]) -> Option<(usize, Error)> {
+    const MOST_GROUPS: usize = 8;
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let first: Span = pieces.first()?.span;
+    let lead: &str = source[first.range()].trim_start_matches('-');
+    if !(1..=3).contains(&lead.len()) || digits(lead) < lead.len() || lead.starts_with('0') {
+        return None;
+    }
+    let (mut span, mut count, mut is_sure) = (first, 1, false);
+    for &[comma, group] in pieces[1..].as_chunks::<2>().0.iter().take(MOST_GROUPS) {
+        let touches: bool = group.span.start() == span.end() + 1;
+        if comma.token != Comma || !touches || digits(&source[group.span.range()]) != 3 {
+            break;
+        }
+        (span, count) = (span.join(group.span), count + 2);
+        is_sure |= group.token == ZeroPadded;
+    }
+    is_sure.then(|| {
+        let message = format!("the number {} cannot have `,` in it", quote(&source[span.range()]));
+        (count, Error::new(message).at(span).with_help("if it is one number, remove its commas"))
+    })
+}
+
 pub(super) fn bare_key(text: &str, span: Span) -> Error {
     let message = format!("the key {} needs double quotes", quote(text));
     match bare_key_spelling(text) {

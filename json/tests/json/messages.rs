@@ -81,7 +81,7 @@ fn a_wrong_closer_is_named_beside_a_trailing_comma() {
 #[test]
 fn a_message_names_what_was_written_and_no_token_that_stands_for_it() {
     for (text, written) in
-        [(r#"{"n": 1,000}"#, "000"), ("[1 NaN]", "NaN"), ("{a: 1 b: 2}", "b"), ("[1 (2, 3)]", "(")]
+        [(r#"{"n": 1, 000}"#, "000"), ("[1 NaN]", "NaN"), ("{a: 1 b: 2}", "b"), ("[1 (2, 3)]", "(")]
     {
         let errors = parse(text).unwrap_err();
         let error = errors.iter().find(|it| it.to_string().contains("found")).expect(text);
@@ -142,4 +142,17 @@ fn duplicates_past_100_are_counted() {
     let warnings = Document::parse(&text, Dialect::Json).unwrap().duplicate_keys();
     assert_eq!(warnings.len(), 101);
     assert_eq!(warnings[100].to_string(), "more duplicate keys are not shown: 50 from here on");
+}
+
+#[test]
+fn commas_between_thousands_are_one_mistake() {
+    let messages = |text: &str| -> Vec<String> {
+        let errors = tandem_json::recover(text, tandem_json::Dialect::Json).errors;
+        errors.iter().map(ToString::to_string).collect()
+    };
+    for number in ["1,000", "-12,345,000", "1,000,500.25"] {
+        let expected = format!("the number `{number}` cannot have `,` in it");
+        assert_eq!(messages(&format!(r#"{{"n": {number}, "m": 1}}"#)), [expected]);
+    }
+    assert_eq!(messages("[1,234, 007]"), ["the number `007` has a leading zero"]);
 }

@@ -177,7 +177,7 @@ fn no_message_names_a_made_up_token() {
     let source = r#"{"n": 1,000}"#;
     let errors = errors(tandem_json::recover(source, Dialect::Json));
     let messages: Vec<String> = errors.iter().map(Error::to_string).collect();
-    assert_eq!(messages, ["the number `000` has a leading zero", "expected a key, found `000`"]);
+    assert_eq!(messages, ["the number `1,000` cannot have `,` in it"]);
 }
 
 #[test]
